@@ -1,0 +1,104 @@
+"""Open, run, export: all that a script needs."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from engine.core import Assessment, InputError, Language, Message, OutputError, Progress, Result, fold
+from engine.core.presentation import CHECKS_TABLE
+from engine.files import Inputs, Source
+from engine.files.atomic import write_atomically
+from engine.files.attachments import attach_files
+from engine.files.parameters import METHOD_KEY, read_assessment
+from engine.files.results_json import results_json
+from engine.files.source import read_source
+from engine.methods import all_methods, get_method, method_ids
+
+FilePath = str | PathLike[str]
+
+_NOT_RECOGNISED = Message(
+    "No se reconoce el método de {name}. Indíquelo en la fila «metodo» de la hoja Parametros, o con --method: {ids}.",
+    "The method of {name} is not recognised. Give it in the row “metodo” of the sheet Parametros, or by --method: {ids}.",
+)
+_UNKNOWN_FORMAT = Message(
+    "No se sabe escribir {name}: el nombre debe terminar en .xlsx o .json.",
+    "Cannot tell how to write {name}: the name must end in .xlsx or .json.",
+)
+
+
+def load(path: FilePath, method: str | None = None) -> Assessment:
+    """The file's content, unchecked. Its `method` is "" when neither the file nor the caller names one."""
+    source = read_source(Path(path))
+    assessment = read_assessment(source) if source.workbook is not None else Assessment()
+    if not assessment.method:
+        assessment = _from_legacy(source, method) or read_assessment(source)
+    return _as_method(assessment, fold(method)) if method else assessment
+
+
+def open(path: FilePath, method: str | None = None, settings: Mapping[str, Any] | None = None) -> Assessment:
+    """Read a workbook, a CSV or an institute's own file. `method` and `settings` override what it says."""
+    changes = dict(settings or {})
+    for key in [key for key in changes if fold(key) == METHOD_KEY]:
+        named = changes.pop(key)
+        method = method or named
+    assessment = load(path, method).with_settings(changes)
+    if not assessment.method:
+        raise InputError(_NOT_RECOGNISED(name=Path(path).name, ids=method_ids()))
+    return attach_files(assessment, get_method(assessment.method))
+
+
+def run(assessment: Assessment, progress: Progress | None = None) -> Result:
+    """Check the input and run its method. Raises `InputError` with every fault found."""
+    from threadpoolctl import threadpool_limits
+
+    method = get_method(assessment.method)
+    assessment = attach_files(assessment, method)
+    progress = progress or Progress()
+    progress.report()
+    inputs = Inputs(assessment, method)
+    # The matrices are small: more BLAS threads only cost time, and would make sums depend on the number of cores.
+    with threadpool_limits(1), np.errstate(all="ignore"):
+        data = inputs.read()
+        result = method.run(data, inputs.settings, progress)
+    progress.report(1)
+    result.assessment, result.settings = assessment, inputs.settings
+    result.warnings = [*assessment.warnings, *inputs.findings.warnings, *result.warnings]
+    result.tables[CHECKS_TABLE] = {
+        name: [getattr(check, name) for check in result.checks] for name in ("name", "status", "detail")
+    }
+    return result
+
+
+def export(result: Result, path: FilePath, language: Language = "es", progress: Progress | None = None) -> None:
+    """Write the workbook (.xlsx) or the results (.json). Raises `OutputError` if the file cannot be written."""
+    path = Path(path)
+    if path.suffix.lower() == ".json":
+        write_atomically(path, results_json(result, language).encode())
+    elif path.suffix.lower() == ".xlsx":
+        from engine.files.workbook import write_workbook
+
+        write_workbook(path, get_method(result.method), result.assessment, result, language, progress or Progress())
+    else:
+        raise OutputError(_UNKNOWN_FORMAT(name=path.name))
+
+
+def _from_legacy(source: Source, method: str | None) -> Assessment | None:
+    named = get_method(fold(method)) if method else None
+    owners = [named, named.builds_on] if named else all_methods()
+    for reader in (reader for owner in owners if owner for reader in owner.legacy):
+        if assessment := reader(source):
+            return replace(assessment, path=source.path, overridden=frozenset())
+    return None
+
+
+def _as_method(assessment: Assessment, method_id: str) -> Assessment:
+    """Running only the first stage of a file (a season's survey) leaves the later stage's keys aside."""
+    method = get_method(method_id)
+    written = get_method(assessment.method) if assessment.method in method_ids() else None
+    if written and written.builds_on is method:
+        assessment = assessment.with_settings(dict.fromkeys(written.settings.keys() - method.settings.keys()))
+    return replace(assessment, method=method_id)

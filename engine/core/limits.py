@@ -1,0 +1,12 @@
+"""Sizes past which input is refused before it takes the memory of a 4 GB laptop."""
+
+MAX_FILE_BYTES = 200 * 2**20
+MAX_UNZIPPED_BYTES = 1000 * 2**20
+MAX_ROWS = 1_048_576
+MAX_CELLS = 15_000_000
+MAX_YEARS = 1000
+MAX_AGES = 150
+MAX_CLASSES = 1000
+MAX_REPLICATES = 200_000
+MAX_F_VALUES = 2001
+MAX_LIST_LENGTH = 5000

@@ -1,0 +1,73 @@
+"""Numbers typed as text, in either decimal convention."""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import Literal
+
+from engine.core import Bounds, Cell, Message, fold, joined
+
+Mark = Literal[",", "."]
+
+_GAPS = frozenset({"s/d", "sd", "s.d.", "na", "n/a", "n/d", "nd", "n.d.", "nan", "-", "--", "–", "—"})
+_PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?", re.ASCII)
+_LOOKALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "−": "-", "’": "'", "\u200b": None})
+
+_LIMIT_WORDS = (
+    ("minimum", Message("mayor o igual que {limit}", "at least {limit}")),
+    ("above", Message("mayor que {limit}", "above {limit}")),
+    ("maximum", Message("menor o igual que {limit}", "at most {limit}")),
+    ("below", Message("menor que {limit}", "below {limit}")),
+)
+_AND = Message("y", "and")
+_OUT_OF_RANGE = Message("el valor {value:.10g} debe ser {limits}.", "the value {value:.10g} must be {limits}.")
+
+
+class AmbiguousNumber(ValueError):
+    """As `1.210`, which is a thousand times larger in one convention than in the other."""
+
+
+def is_gap(cell: Cell) -> bool:
+    """Blank, or a word for a missing value such as `S/d`."""
+    return isinstance(cell, str) and (not cell.strip() or (len(cell) < 12 and fold(cell) in _GAPS))
+
+
+def parse_simple(text: str) -> float | None:
+    """A number without thousands marks, in which a point or a comma is decimal, as in settings."""
+    text = text.translate(_LOOKALIKES).strip().replace(",", ".")
+    return number if _PLAIN.fullmatch(text) and math.isfinite(number := float(text)) else None
+
+
+def parse_number(text: str, mark: Mark | None) -> float | None:
+    """The number, or None if the text is not one. `mark` is consulted only when the text is ambiguous."""
+    text = text.translate(_LOOKALIKES).strip()
+    if _AMBIGUOUS.fullmatch(text):
+        if mark is None:
+            raise AmbiguousNumber(text)
+        return parse_simple(text if mark in text else re.sub("[.,]", "", text))
+    if grouped := _GROUPED.fullmatch(text):
+        return parse_simple(f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}")
+    return parse_simple(text)
+
+
+def marks_shown(cells: Iterable[Cell]) -> set[Mark]:
+    """The decimal marks that these cells prove to be in use."""
+    shown: set[Mark] = set()
+    for text in {cell for cell in cells if type(cell) is str and ("," in cell or "." in cell)}:
+        text = text.translate(_LOOKALIKES).strip()
+        # A trailing point is a numbered heading ("1."), not a convention.
+        if _AMBIGUOUS.fullmatch(text) or text.endswith((".", ",")) or parse_number(text, None) is None:
+            continue
+        grouped = _GROUPED.fullmatch(text)
+        if grouped and not grouped[3]:
+            shown.add("," if grouped[2] == "." else ".")
+        else:
+            shown.add("," if text.rfind(",") > text.rfind(".") else ".")
+    return shown
+
+
+def out_of_range(value: float, bounds: Bounds) -> Message:
+    limits = [words(limit=limit) for name, words in _LIMIT_WORDS if (limit := getattr(bounds, name)) is not None]
+    return _OUT_OF_RANGE(value=value, limits=joined([limits[0], _AND, limits[1]]) if limits[1:] else limits[0])

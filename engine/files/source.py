@@ -1,0 +1,57 @@
+"""A file on disk as sheets or as text, told apart by content and not by extension."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from engine.core import Grid, InputError, Message, fold
+from engine.core.assessment import PARAMETERS_SHEET, SOURCE_SHEET
+from engine.core.limits import MAX_FILE_BYTES
+from engine.files.delimited import decode, split_delimited
+from engine.files.spreadsheets import is_spreadsheet, read_spreadsheet
+
+_UNREADABLE = Message("No se puede leer {name}: {cause}", "Cannot read {name}: {cause}")
+_NOT_THERE = Message("el archivo no existe.", "the file does not exist.")
+_EMPTY = Message("el archivo está vacío. Cópielo de nuevo.", "the file is empty. Copy it again.")
+_TOO_BIG = Message("supera el límite de {limit} MB.", "it is past the limit of {limit} MB.")
+
+
+@dataclass(frozen=True)
+class Source:
+    """Either `workbook` or `text` is None."""
+
+    path: Path
+    workbook: dict[str, Grid] | None = None
+    text: str | None = None
+    warnings: tuple[Message, ...] = ()
+
+    @cached_property
+    def sheets(self) -> dict[str, Grid]:
+        """Text is one sheet of delimited fields, named after the file."""
+        if self.workbook is not None:
+            return self.workbook
+        return {self.path.stem: split_delimited(self.text or "", self.path.name)}
+
+    def first_sheet(self, preferred: str) -> Grid:
+        """The sheet of that name, or else the first that holds data."""
+        skipped = (fold(PARAMETERS_SHEET), fold(SOURCE_SHEET))
+        named = [grid for name, grid in self.sheets.items() if fold(name) == fold(preferred)]
+        others = [grid for name, grid in self.sheets.items() if grid.height and fold(name) not in skipped]
+        return (*named, *others, Grid())[0]
+
+
+def read_source(path: Path) -> Source:
+    try:
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise InputError(_UNREADABLE(name=path.name, cause=_TOO_BIG(limit=MAX_FILE_BYTES // 2**20)))
+        content = path.read_bytes()
+    except FileNotFoundError:
+        raise InputError(_UNREADABLE(name=str(path), cause=_NOT_THERE)) from None
+    except OSError as error:
+        raise InputError(_UNREADABLE(name=path.name, cause=error.strerror)) from None
+    if not content.strip():
+        raise InputError(_UNREADABLE(name=path.name, cause=_EMPTY))
+    if is_spreadsheet(content):
+        sheets, warnings = read_spreadsheet(content, path.name)
+        return Source(path, workbook=sheets, warnings=tuple(warnings))
+    return Source(path, text=decode(content, path.name))

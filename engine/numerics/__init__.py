@@ -1,0 +1,1 @@
+"""Fitting, resampling summaries and residual tests. Knows no fish."""
