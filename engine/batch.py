@@ -52,7 +52,9 @@ def names_of(paths: Sequence[api.FilePath]) -> list[str]:
     names: list[str] = []
     for file in files:
         shares_folder = sum(other.parent == file.parent and other.stem == file.stem for other in files) > 1
-        wanted = f"{file.parent.name}-{file.stem}" if stems[file.stem.casefold()] > 1 and not shares_folder else file.stem
+        wanted = (
+            f"{file.parent.name}-{file.stem}" if stems[file.stem.casefold()] > 1 and not shares_folder else file.stem
+        )
         name, number = wanted, 1
         while name.casefold() in map(str.casefold, names):
             number += 1

@@ -1,49 +1,91 @@
 """An assessment as it is saved: each table on its standard sheet, and each fact in one place."""
 
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
-from engine.core import Assessment, Cell, Grid, InputError, Method
-from engine.files.attachments import with_table
+from engine.core import Assessment, Cell, Grid, InputError, Method, Progress, fold
+from engine.files.attachments import attach_files, file_key, table_key
 from engine.files.inputs import SHEET_KEY, Inputs
+from engine.files.ranges import parse_reference, write_reference
 from engine.files.table import Table
+
+
+@dataclass(frozen=True)
+class SavedForm:
+    assessment: Assessment
+    sound: bool = False  # it was read without a fault
+    base_used: bool = False
+    implied: frozenset[str] = frozenset()  # keys whose value a table gives
 
 
 def standard_form(assessment: Assessment, method: Method) -> Assessment:
     """Gives the same results as `assessment`. One that has faults is left as it is, so that nothing is lost."""
-    inputs = Inputs(assessment, method)
+    return saved_form(assessment, method, Progress()).assessment
+
+
+def saved_form(assessment: Assessment, method: Method, progress: Progress) -> SavedForm:
+    """The standard form, with what reading it showed."""
     try:
-        inputs.read()
+        assessment = attach_files(assessment, method)
+        inputs = _read(assessment, method, progress)
         for name in method.all_sheets:
             inputs.optional_table(name)
-    except InputError:
-        return assessment
-    standard = _with_standard_sheets(inputs)
-    for owner in (method.builds_on if inputs.base_used else None, method):
-        if owner and owner.consolidate:
-            inputs = Inputs(standard, method)
-            inputs.read()
-            standard = owner.consolidate(inputs)
-    return standard
+        standard = _with_standard_sheets(inputs, progress)
+        for owner in (method.builds_on if inputs.base_used else None, method):
+            if owner and owner.consolidate:
+                standard = owner.consolidate(_read(standard, method, progress))
+                inputs = _read(standard, method, progress)
+    # Half-typed input that trips a reader must still be saved.
+    except (InputError, ArithmeticError, LookupError, TypeError, ValueError):
+        return SavedForm(assessment)
+    return SavedForm(standard, True, inputs.base_used, frozenset(inputs.implied))
 
 
-def _with_standard_sheets(inputs: Inputs) -> Assessment:
-    sheets = {name: _with_real_numbers(inputs, name) for name in inputs.assessment.sheets}
-    tables = {name: _cropped(sheets[table.sheet], table) for name, table in inputs.tables.items()}
-    moved = {table.sheet for table in inputs.tables.values() if table.area is None}
-    standard = replace(inputs.assessment, sheets={name: grid for name, grid in sheets.items() if name not in moved})
-    for name, grid in tables.items():
-        standard = with_table(standard, name, grid)
-    for name in moved & inputs.other_sheets:
-        if not standard.sheet_name(name):
-            standard = standard.with_sheet(name, sheets[name])
-    order = [name for name in inputs.method.all_sheets if name in tables]
-    order += [name for name in standard.sheets if name not in tables]
-    standard = replace(standard, sheets={name: standard.sheets[name] for name in order})
-    return standard.with_settings({SHEET_KEY: None})
+def redirected(cell: Cell, names: Mapping[str, str], *, ranges_only: bool = False) -> Cell:
+    """A reference to a sheet, or to a range of it, after sheets were renamed. `names` has folded keys."""
+    if not isinstance(cell, str):
+        return cell
+    sheet, area = (cell, None) if fold(cell) in names else parse_reference(cell)
+    if fold(sheet) not in names or (ranges_only and area is None):
+        return cell
+    return write_reference(names[fold(sheet)], area)
 
 
-def _with_real_numbers(inputs: Inputs, sheet: str) -> Grid:
+def with_references(grid: Grid, names: Mapping[str, str], *, ranges_only: bool = False) -> Grid:
+    return replace(grid, rows=[[redirected(cell, names, ranges_only=ranges_only) for cell in row] for row in grid.rows])
+
+
+def _read(assessment: Assessment, method: Method, progress: Progress) -> Inputs:
+    progress.check()
+    inputs = Inputs(assessment, method)
+    inputs.read()
+    return inputs
+
+
+def _with_standard_sheets(inputs: Inputs, progress: Progress) -> Assessment:
+    given = inputs.assessment
+    sheets = {name: _with_real_numbers(inputs, name, progress) for name in given.sheets}
+    found = {name: inputs.tables[name] for name in inputs.method.all_sheets if name in inputs.tables}
+    tables = {name: _cropped(sheets[table.sheet], table) for name, table in found.items()}
+    whole = {name: table.sheet for name, table in found.items() if table.area is None}
+    in_place = {sheet for name, sheet in whole.items() if fold(name) == fold(sheet)}
+    moved = in_place | (set(whole.values()) - inputs.other_sheets)
+
+    others: dict[str, Grid] = {}
+    for name in (name for name in sheets if name not in moved):
+        spare = given.unused_sheet_name(f"{name} (original)") if fold(name) in map(fold, tables) else name
+        others[spare] = sheets[name]
+        if spare != name and name in inputs.other_sheets:
+            renamed = {fold(name): spare}
+            tables = {table: with_references(grid, renamed, ranges_only=True) for table, grid in tables.items()}
+
+    locators = [key(name) for name in tables for key in (table_key, file_key)]
+    return replace(given, sheets=tables | others).with_settings(dict.fromkeys([SHEET_KEY, *locators]))
+
+
+def _with_real_numbers(inputs: Inputs, sheet: str, progress: Progress) -> Grid:
     """Text is replaced by the number that it was read as, which no longer depends on any convention."""
+    progress.check()
     numbers: dict[tuple[int, int], Cell] = dict(inputs.findings.text_numbers(sheet))
     return inputs.assessment.sheets[sheet].with_cells(numbers)
 

@@ -1,0 +1,77 @@
+"""Which files may be written over.
+
+A workbook or report of ours carries a seal: a digest of its other parts, kept as the document's identifier. Any
+program that saves the file again changes those parts, and so breaks the seal.
+"""
+
+import contextlib
+import hashlib
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+
+from engine.core import Message, OutputError
+from engine.files.atomic import CANNOT_WRITE, atomic_stream, check_writable
+
+PROPERTIES_PART = "docProps/core.xml"
+UNSEALED = "cardumen:unsealed"  # the identifier to give a document, which its seal then replaces
+_LARGEST_PROPERTIES = 2**20
+
+_IS_INPUT = Message("es el archivo de entrada.", "it is the input file.")
+_FOREIGN = Message(
+    "ya existe y no lo escribió Cardumen, o fue guardado después con otro programa; se perdería lo que contiene.",
+    "it exists and Cardumen did not write it, or another program has saved it since; what it holds would be lost.",
+)
+
+
+def may_overwrite(path: Path) -> bool:
+    """Whether the path is free, or holds a document that we wrote and no other program has saved since."""
+    try:
+        if path.stat().st_size == 0:
+            return path.is_file()
+        with zipfile.ZipFile(path) as archive, archive.open(PROPERTIES_PART) as properties:
+            return _seal_of(archive) in properties.read(_LARGEST_PROPERTIES)
+    except FileNotFoundError:
+        return True
+    except (OSError, EOFError, KeyError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error):
+        return False
+
+
+def check_document_target(path: Path, *inputs: Path | None) -> None:
+    """Raise `OutputError` unless a workbook or a report can go there."""
+    _check(path, inputs)
+    if not may_overwrite(path):
+        raise OutputError(CANNOT_WRITE(path=str(path), cause=_FOREIGN))
+
+
+def check_json_target(path: Path, *inputs: Path | None) -> None:
+    """Raise `OutputError` unless the path is free or holds JSON."""
+    _check(path, inputs)
+    if path.exists():
+        with path.open("rb") as stream:
+            start = stream.read(256).removeprefix(b"\xef\xbb\xbf").lstrip()
+        is_text = path.suffix.lower() == ".json" and not start.startswith((b"PK", b"\xd0\xcf"))
+        if start[:1] not in (b"", b"{") and not is_text:
+            raise OutputError(CANNOT_WRITE(path=str(path), cause=_FOREIGN))
+
+
+@contextlib.contextmanager
+def sealed_archive(path: Path, properties: bytes) -> Iterator[zipfile.ZipFile]:
+    """An Office document to write the parts into, all but its properties."""
+    # The fastest compression costs a fifth more bytes and takes a third of the time.
+    with atomic_stream(path) as stream, zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        yield archive
+        archive.writestr(PROPERTIES_PART, properties.replace(UNSEALED.encode(), _seal_of(archive)))
+
+
+def _check(path: Path, inputs: tuple[Path | None, ...]) -> None:
+    with contextlib.suppress(OSError):
+        if any(source and source.exists() and path.samefile(source) for source in inputs):
+            raise OutputError(CANNOT_WRITE(path=str(path), cause=_IS_INPUT))
+    check_writable(path)
+
+
+def _seal_of(archive: zipfile.ZipFile) -> bytes:
+    parts = sorted((part.filename, part.CRC) for part in archive.infolist() if part.filename != PROPERTIES_PART)
+    return b"cardumen:" + hashlib.sha256(repr(parts).encode()).hexdigest().encode()

@@ -1,0 +1,59 @@
+"""How cells look."""
+
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from engine.core.figure import TONES, Colour, colour_code
+
+FONT = "Calibri"
+INK = TONES["ink"][1:]
+ACCENT = "0B4F7C"
+GREY = "5B6770"
+RULE = "D5DBE0"
+PALE = "EEF3F7"
+
+
+@dataclass(frozen=True)
+class Style:
+    number_format: str = "General"
+    bold: bool = False
+    italic: bool = False
+    underline: bool = False
+    size: float = 11
+    colour: str = INK
+    fill: str = ""
+    align: str | None = None
+    vertical: str = "center"
+    indent: int = 0
+    wrap: bool = False
+    ruled: bool = False  # a thin line below
+    quoted: bool = False  # Excel keeps it as text even after it is edited
+
+    def but(self, **changes: Any) -> "Style":
+        return replace(self, **changes)
+
+
+class Styled(NamedTuple):
+    value: Any
+    style: Style
+
+
+PLAIN = Style()
+BOLD = Style(bold=True)
+TITLE = Style(bold=True, size=16, colour=ACCENT)
+HEADING = Style(bold=True, size=13, colour=ACCENT)
+CAPTION = Style(size=10, colour=GREY, wrap=True, vertical="top")
+PARAGRAPH = Style(wrap=True, vertical="top")
+HEADER = Style(bold=True, colour="FFFFFF", fill=ACCENT, wrap=True)
+BODY = Style(ruled=True)
+LINK = Style(colour="0563C1", underline=True)
+
+
+def tint(colour: Colour, strength: float = 0.16) -> str:
+    """The colour mixed with white."""
+    return "".join(f"{round(255 - (255 - part) * strength):02X}" for part in bytes.fromhex(colour_code(colour)[1:]))
+
+
+def shade(colour: Colour) -> str:
+    """The colour dark enough for text."""
+    return "".join(f"{round(part * 0.72):02X}" for part in bytes.fromhex(colour_code(colour)[1:]))
