@@ -1,0 +1,1 @@
+"""The import assistant, for workbooks that Cardumen has never seen."""
