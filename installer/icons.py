@@ -1,0 +1,39 @@
+"""Draws resources/icon.png and icon.ico from icon.svg. Run it in .venv after changing the drawing."""
+
+import struct
+
+from PySide6.QtCore import QBuffer, QIODevice, Qt
+from PySide6.QtGui import QGuiApplication, QImage, QImageWriter, QPainter
+from PySide6.QtSvg import QSvgRenderer
+
+from resources import resource
+
+WINDOWS_SIZES = (16, 24, 32, 48, 64, 256)
+
+
+def png(size: int) -> bytes:
+    image = QImage(size, size, QImage.Format.Format_ARGB32)
+    image.fill(Qt.GlobalColor.transparent)
+    with QPainter(image) as painter:
+        QSvgRenderer(str(resource("icon.svg"))).render(painter)
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    QImageWriter(buffer, b"png").write(image)
+    return bytes(buffer.data().data())
+
+
+def ico() -> bytes:
+    """Qt writes one size to a file, and Windows wants several: a directory, then the images as PNG."""
+    images = [png(size) for size in WINDOWS_SIZES]
+    directory = struct.pack("<3H", 0, 1, len(images))
+    offset = len(directory) + 16 * len(images)
+    for size, image in zip(WINDOWS_SIZES, images, strict=True):
+        directory += struct.pack("<4B2H2I", size % 256, size % 256, 0, 0, 1, 32, len(image), offset)
+        offset += len(image)
+    return directory + b"".join(images)
+
+
+if __name__ == "__main__":
+    application = QGuiApplication(["icons", "-platform", "offscreen"])
+    resource("icon.png").write_bytes(png(256))
+    resource("icon.ico").write_bytes(ico())
