@@ -14,6 +14,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.stylesheet import write_stylesheet
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.writer.excel import ExcelWriter
 from openpyxl.xml.functions import tostring
 
@@ -29,6 +30,7 @@ LONGEST_NAME = 31
 LINE_POINTS = 15
 _MOST_COLUMNS = 16_384
 _TALLEST_ROW = 409
+_PAGE_POINTS = 960
 _LONGEST_LIST = 255
 _STYLES_PART = "xl/styles.xml"
 _ROWS = re.compile(r"<sheetData\s*/>|<sheetData>.*</sheetData>", re.DOTALL)
@@ -79,6 +81,8 @@ class Worksheet:
         self.blocks: list[Block] = []
         self.height = 0
         self.widths: list[float] = []
+        self.is_page = False  # laid out for upright paper, with its own page breaks
+        self._points_on_page = 0.0
 
     @property
     def name(self) -> str:
@@ -89,11 +93,21 @@ class Worksheet:
         return "'" + self.name.replace("'", "''") + "'"
 
     def add(self, rows: Sequence[Sequence[Any]], styles: Sequence[Style] = (), height: float | None = None) -> None:
+        if self.is_page:
+            self.keep_together(len(rows) * (height or LINE_POINTS))
+            self._points_on_page += len(rows) * (height or LINE_POINTS)
         self.blocks.append(Block(self.height, rows, styles, height and min(height, _TALLEST_ROW)))
         self.height += len(rows)
 
-    def skip(self, rows: int = 1) -> None:
-        self.height += rows
+    def skip(self) -> None:
+        self.height += 1
+        self._points_on_page += LINE_POINTS
+
+    def keep_together(self, points: float) -> None:
+        """Start a printed page here unless this much fits on the present one."""
+        if self._points_on_page and self._points_on_page + points > _PAGE_POINTS:
+            self.native.row_breaks.append(Break(self.height))
+            self._points_on_page = 0
 
     def add_spans(self, spans: Sequence[tuple[Any, Style, int]], padding: float = 3) -> None:
         """A row of (value, style, columns), as tall as its wrapped text needs."""
@@ -156,6 +170,10 @@ class Book:
         self.sheets.append(Worksheet(native))
         return self.sheets[-1]
 
+    def move_to_end(self, sheet: Worksheet) -> None:
+        self.native.move_sheet(sheet.native, len(self.sheets) - 1 - self.sheets.index(sheet))
+        self.sheets.sort(key=lambda other: other is sheet)
+
     def open_on(self, sheet: Worksheet) -> None:
         position = self.sheets.index(sheet)
         self.native.active = position
@@ -165,7 +183,9 @@ class Book:
 
     def save(self, path: Path, progress: Progress) -> None:
         for sheet in self.sheets:
-            sheet.native.page_setup.orientation = "landscape" if sum(sheet.widths) > 135 else "portrait"
+            sheet.native.page_setup.orientation = (
+                "landscape" if sum(sheet.widths) > 125 and not sheet.is_page else "portrait"
+            )
         frame = _Frame(progress)
         ExcelWriter(self.native, frame).write_data()
         sheets = {sheet.native.path[1:]: sheet for sheet in self.sheets}
