@@ -19,7 +19,7 @@ WINDOWS = sys.platform == "win32"
 UNUSED_MODULES = [
     *("PySide6.QtNetwork", "PySide6.QtUiTools", "pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),
     *("pandas", "matplotlib", "PIL", "IPython", "tkinter", "readline", "curses", "sqlite3", "ssl", "_ssl", "_hashlib"),
-    *("pytest", "_pytest", "hypothesis", "mypy", "pygments", "setuptools", "pkg_resources", "packaging", "numpy.f2py"),
+    *("pytest", "_pytest", "hypothesis", "mypy", "pygments", "setuptools", "pkg_resources", "packaging"),
 ]
 UNUSED_FILES = re.compile(
     r"translations/(?!qtbase_es\.qm)"
