@@ -5,8 +5,10 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
-COMMANDS = ("run", "template")
+COMMANDS = ("run", "template", "selftest")
+INTERRUPTED = 130
 
 
 def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
@@ -30,16 +32,25 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
         "--out",
         type=Path,
         metavar="RESULTS.xlsx",
-        help="libro o carpeta / workbook or folder",
+        help="libro; con varios archivos, una carpeta / workbook; with several files, a folder",
     )
     run.add_argument("--json", type=Path, metavar="RESULTS.json", help="resultados / results")
     run.add_argument("--report", type=Path, metavar="FILE.docx", help="borrador del informe / draft of the report")
     template = commands.add_parser("template", description="Escribe una plantilla en blanco / Write a blank template")
     template.add_argument("method", metavar="METHOD")
     template.add_argument("file", type=Path, metavar="FILE.xlsx")
+    selftest = commands.add_parser("selftest", description="Verifica la instalación / Verify the installation")
+    selftest.add_argument("--out", type=Path, metavar="DIR", help="conserva lo exportado / keep what it exports")
     for command in commands.choices.values():
         command.add_argument("--lang", choices=("es", "en"), default="es")
     return parser.parse_args(arguments)
+
+
+def _drawer(method: Any, language: Any) -> Any:
+    """Only the window's code can draw a figure, so it is loaded when a command first needs one."""
+    from gui.plots.images import report_drawer
+
+    return report_drawer(method, language)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -47,9 +58,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
     if options.command != "window":
-        from engine.command_line import run_command
+        try:
+            from engine.command_line import run_command
 
-        return run_command(options)
+            return run_command(options, _drawer)
+        except KeyboardInterrupt:
+            print("Cancelado." if options.lang == "es" else "Cancelled.", file=sys.stderr)
+            return INTERRUPTED
     if options.version:
         from engine import __version__
 

@@ -6,7 +6,8 @@
 >>> engine.export(result, "anchoita-2010.xlsx")
 """
 
-from engine.api import export, open, run
+from engine.api import export, open, run, save
+from engine.batch import run_many
 from engine.core import Assessment, Cancelled, InputError, OutputError, Progress, Result
 from engine.core.version import VERSION as __version__
 
@@ -21,4 +22,6 @@ __all__ = [
     "export",
     "open",
     "run",
+    "run_many",
+    "save",
 ]

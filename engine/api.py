@@ -1,6 +1,6 @@
-"""Open, run, export: all that a script needs."""
+"""Open, run, export, save: all that a script needs."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from engine.core import Assessment, InputError, Language, Message, OutputError, Progress, Result, fold
+from engine.core import Assessment, Figure, InputError, Language, Message, OutputError, Progress, Result, fold
 from engine.core.presentation import CHECKS_TABLE
 from engine.files import Inputs, Source
 from engine.files.atomic import write_atomically
 from engine.files.attachments import attach_files
+from engine.files.overwriting import check_json_target
 from engine.files.parameters import METHOD_KEY, read_assessment
 from engine.files.results_json import results_json
 from engine.files.source import read_source
@@ -22,11 +23,16 @@ FilePath = str | PathLike[str]
 
 _NOT_RECOGNISED = Message(
     "No se reconoce el método de {name}. Indíquelo en la fila «metodo» de la hoja Parametros, o con --method: {ids}.",
-    "The method of {name} is not recognised. Give it in the row “metodo” of the sheet Parametros, or by --method: {ids}.",
+    "The method of {name} is not recognised. Give it in the row “metodo” of the sheet Parametros, "
+    "or by --method: {ids}.",
+)
+_NO_DRAW = Message(
+    "Para escribir {name} hace falta `draw`, que dibuja las figuras: vea gui.plots.images.report_drawer.",
+    "Writing {name} needs `draw`, which draws the figures: see gui.plots.images.report_drawer.",
 )
 _UNKNOWN_FORMAT = Message(
-    "No se sabe escribir {name}: el nombre debe terminar en .xlsx o .json.",
-    "Cannot tell how to write {name}: the name must end in .xlsx or .json.",
+    "No se sabe escribir {name}: el nombre debe terminar en {endings}.",
+    "Cannot tell how to write {name}: the name must end in {endings}.",
 )
 
 
@@ -73,17 +79,52 @@ def run(assessment: Assessment, progress: Progress | None = None) -> Result:
     return result
 
 
-def export(result: Result, path: FilePath, language: Language = "es", progress: Progress | None = None) -> None:
-    """Write the workbook (.xlsx) or the results (.json). Raises `OutputError` if the file cannot be written."""
-    path = Path(path)
-    if path.suffix.lower() == ".json":
-        write_atomically(path, results_json(result, language).encode())
-    elif path.suffix.lower() == ".xlsx":
-        from engine.files.workbook import write_workbook
+def export(
+    result: Result,
+    path: FilePath,
+    language: Language = "es",
+    progress: Progress | None = None,
+    *,
+    draw: Callable[[Figure], bytes] | None = None,
+) -> None:
+    """Write the workbook (.xlsx), the results (.json) or the report (.docx), whose figures `draw` makes as PNG.
 
-        write_workbook(path, get_method(result.method), result.assessment, result, language, progress or Progress())
-    else:
-        raise OutputError(_UNKNOWN_FORMAT(name=path.name))
+    Raises `OutputError` if the file cannot be written, is the input, or holds another program's work.
+    """
+    path, method, progress = Path(path), get_method(result.method), progress or Progress()
+    match ending_of(path, ".xlsx", ".json", ".docx"):
+        case ".json":
+            write_json(result, path, language)
+        case ".xlsx":
+            from engine.files.workbook import write_workbook
+
+            write_workbook(path, method, result.assessment, result, language, progress)
+        case _:
+            if draw is None:
+                raise OutputError(_NO_DRAW(name=path.name))
+            from engine.files.report import write_report
+
+            write_report(path, method, result, language, draw, progress)
+
+
+def save(assessment: Assessment, path: FilePath, language: Language = "es", progress: Progress | None = None) -> None:
+    """Write the assessment alone as a workbook, even if it has faults. It replaces only a workbook of ours."""
+    from engine.files.workbook import write_workbook
+
+    ending_of(Path(path), ".xlsx")
+    write_workbook(Path(path), get_method(assessment.method), assessment, None, language, progress or Progress())
+
+
+def write_json(result: Result, path: Path, language: Language) -> None:
+    check_json_target(path, result.assessment.path)
+    write_atomically(path, results_json(result, language).encode(errors="replace"))
+
+
+def ending_of(path: Path, *endings: str) -> str:
+    """Which of these the name ends in; else `OutputError`."""
+    if path.suffix.lower() not in endings:
+        raise OutputError(_UNKNOWN_FORMAT(name=path.name, endings=endings))
+    return path.suffix.lower()
 
 
 def _from_legacy(source: Source, method: str | None) -> Assessment | None:

@@ -26,6 +26,7 @@ _CAUSES = {
     errno.ENOENT: _NO_FOLDER,
     errno.ENOTDIR: _NO_FOLDER,
     errno.EISDIR: Message("ese nombre no es de un archivo común.", "that name is not of an ordinary file."),
+    errno.EEXIST: Message("ese nombre es de un archivo, no de una carpeta.", "that name is of a file, not a folder."),
     errno.ENOSPC: Message("el disco está lleno.", "the disk is full."),
     errno.ENAMETOOLONG: Message("el nombre es demasiado largo.", "the name is too long."),
 }
@@ -55,6 +56,13 @@ def check_writable(path: Path) -> None:
             target.open("r+b").close()  # Windows refuses this while Excel has the file open
 
 
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise _refusal(path, error) from None
+
+
 @contextlib.contextmanager
 def _draft_of(path: Path) -> Iterator[tuple[Path, Path]]:
     target = Path(os.path.realpath(path))
@@ -67,8 +75,11 @@ def _draft_of(path: Path) -> Iterator[tuple[Path, Path]]:
             raise OSError(errno.EACCES, "")
         yield draft, target
     except OSError as error:
-        cause = _LOCKED if isinstance(error, PermissionError) else _CAUSES.get(error.errno or 0, f"{error.strerror}.")
-        raise OutputError(CANNOT_WRITE(path=str(path), cause=cause)) from None
+        raise _refusal(path, error) from None
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def _refusal(path: Path, error: OSError) -> OutputError:
+    return OutputError(CANNOT_WRITE(path=str(path), cause=_CAUSES.get(error.errno or 0, f"{error.strerror}.")))

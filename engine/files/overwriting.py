@@ -17,6 +17,7 @@ from engine.files.atomic import CANNOT_WRITE, atomic_stream, check_writable
 PROPERTIES_PART = "docProps/core.xml"
 UNSEALED = "cardumen:unsealed"  # the identifier to give a document, which its seal then replaces
 _LARGEST_PROPERTIES = 2**20
+_OFFICE_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 _IS_INPUT = Message("es el archivo de entrada.", "it is the input file.")
 _FOREIGN = Message(
@@ -48,18 +49,23 @@ def check_document_target(path: Path, *inputs: Path | None) -> None:
 def check_json_target(path: Path, *inputs: Path | None) -> None:
     """Raise `OutputError` unless the path is free or holds JSON."""
     _check(path, inputs)
-    if path.exists():
-        with path.open("rb") as stream:
-            start = stream.read(256).removeprefix(b"\xef\xbb\xbf").lstrip()
-        is_text = path.suffix.lower() == ".json" and not start.startswith((b"PK", b"\xd0\xcf"))
-        if start[:1] not in (b"", b"{") and not is_text:
-            raise OutputError(CANNOT_WRITE(path=str(path), cause=_FOREIGN))
+    start = _start_of(path).removeprefix(b"\xef\xbb\xbf").lstrip()
+    is_text = path.suffix.lower() == ".json" and not start.startswith(_OFFICE_SIGNATURES)
+    if start[:1] not in (b"", b"{") and not is_text:
+        raise OutputError(CANNOT_WRITE(path=str(path), cause=_FOREIGN))
+
+
+def check_image_target(path: Path, *inputs: Path | None) -> None:
+    """Raise `OutputError` unless the path is free or holds a PNG."""
+    _check(path, inputs)
+    if _start_of(path)[:4] not in (b"", b"\x89PNG"):
+        raise OutputError(CANNOT_WRITE(path=str(path), cause=_FOREIGN))
 
 
 @contextlib.contextmanager
 def sealed_archive(path: Path, properties: bytes) -> Iterator[zipfile.ZipFile]:
     """An Office document to write the parts into, all but its properties."""
-    # The fastest compression costs a fifth more bytes and takes a third of the time.
+    # Harder compression would take longer than writing a large sheet does.
     with atomic_stream(path) as stream, zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         yield archive
         archive.writestr(PROPERTIES_PART, properties.replace(UNSEALED.encode(), _seal_of(archive)))
@@ -70,6 +76,13 @@ def _check(path: Path, inputs: tuple[Path | None, ...]) -> None:
         if any(source and source.exists() and path.samefile(source) for source in inputs):
             raise OutputError(CANNOT_WRITE(path=str(path), cause=_IS_INPUT))
     check_writable(path)
+
+
+def _start_of(path: Path) -> bytes:
+    if not path.exists():
+        return b""
+    with path.open("rb") as stream:
+        return stream.read(256)
 
 
 def _seal_of(archive: zipfile.ZipFile) -> bytes:

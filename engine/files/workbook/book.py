@@ -22,9 +22,11 @@ from engine.core import Message, OutputError, Progress, fold
 from engine.core.faults import column_letters
 from engine.core.limits import MAX_ROWS
 from engine.core.version import VERSION
+from engine.files.colours import RULE
 from engine.files.overwriting import PROPERTIES_PART, UNSEALED, sealed_archive
-from engine.files.workbook.cells import Block, RowWriter, xml_safe
-from engine.files.workbook.styles import FONT, PLAIN, RULE, Style, Styled
+from engine.files.workbook.cells import Block, RowWriter
+from engine.files.workbook.styles import FONT, PLAIN, Style, Styled
+from engine.files.xml_text import xml_safe
 
 LONGEST_NAME = 31
 LINE_POINTS = 15

@@ -5,7 +5,6 @@ assessment must keep all 17, so the rows alone are written here.
 """
 
 import math
-import re
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
@@ -15,6 +14,7 @@ from typing import Any, NamedTuple
 from engine.core import BadCell
 from engine.core.faults import column_letters
 from engine.files.workbook.styles import PLAIN, Style, Styled
+from engine.files.xml_text import excel_escaped, xml_safe
 
 _ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -22,8 +22,6 @@ _LONGEST_LITERAL = 250
 _DAY_ZERO = datetime(1899, 12, 30)
 _FIRST_SAFE_DAY = 61  # before 1 March 1900, Excel counts a 29 February that never was
 _CELLS_A_CHUNK = 10_000
-# What XML cannot hold, and text that would be taken for Excel's way of writing it.
-_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 class Block(NamedTuple):
@@ -33,11 +31,6 @@ class Block(NamedTuple):
     rows: Sequence[Sequence[Any]]
     styles: Sequence[Style] = ()
     height: float | None = None
-
-
-def xml_safe(text: str) -> str:
-    """For titles and names, where an unwritable character is better dropped."""
-    return _UNWRITABLE.sub(lambda found: "_" if found[0] == "_" else " ", text)
 
 
 class RowWriter:
@@ -102,7 +95,7 @@ class RowWriter:
             return f'{mark} t="b"><v>{int(value)}</v></c>'
         if isinstance(value, Real):
             return f"{mark}><v>{value!r}</v></c>"
-        text = _escaped(_UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", str(value)))
+        text = _escaped(excel_escaped(str(value)))
         return f'{mark} t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
 
 

@@ -8,10 +8,11 @@ from engine.core import Display, Message, Progress, Quantity, Tone, joined
 from engine.core.assessment import RESULT_PREFIX
 from engine.core.limits import MAX_ROWS
 from engine.core.quantity import NO, YES
+from engine.files.colours import ACCENT, shade, tint
 from engine.files.run_facts import Wording
 from engine.files.workbook.book import Book, Worksheet
 from engine.files.workbook.number_formats import is_mixed, is_number, number_format
-from engine.files.workbook.styles import ACCENT, BODY, BOLD, CAPTION, HEADER, HEADING, Style, shade, tint
+from engine.files.workbook.styles import BODY, BOLD, CAPTION, HEADER, HEADING, Style
 
 # Up to this many rows, each has its own height and may have its own format.
 _SHORT_TABLE = 150

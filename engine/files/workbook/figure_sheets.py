@@ -6,10 +6,11 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 
 from engine.core import Figure, Message, Page, Progress
 from engine.core.assessment import RESULT_PREFIX
+from engine.files.colours import ACCENT
 from engine.files.run_facts import Wording
 from engine.files.workbook.book import LINE_POINTS, Book, Worksheet
 from engine.files.workbook.charts import ChartData, Frame, chart_of, is_thinned
-from engine.files.workbook.styles import ACCENT, CAPTION, HEADING
+from engine.files.workbook.styles import CAPTION, HEADING
 
 PAGE_COLUMNS = 12
 CHART_TAB = "009E73"

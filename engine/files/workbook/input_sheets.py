@@ -7,10 +7,11 @@ from datetime import datetime
 from engine.core import Assessment, Cell, Grid, Method, Row, Sheet, cell_text, fold, fold_header, is_blank
 from engine.core.assessment import PARAMETERS_SHEET, RESULT_PREFIX, SOURCE_SHEET
 from engine.files.attachments import table_key
+from engine.files.colours import ACCENT, PALE
 from engine.files.inputs import SHEET_KEY
 from engine.files.standard_form import redirected, with_references
 from engine.files.workbook.book import Book, Worksheet, legal_name
-from engine.files.workbook.styles import ACCENT, BOLD, PALE, PARAGRAPH, Styled
+from engine.files.workbook.styles import BOLD, PARAGRAPH, Styled
 
 _ROWS_SAMPLED = 200
 _HEADER_WITHIN = 12

@@ -6,10 +6,11 @@ from openpyxl.comments import Comment
 
 from engine.core import Message, Method, Text
 from engine.core.assessment import PARAMETERS_SHEET, RESULT_PREFIX, SOURCE_SHEET
+from engine.files.colours import GREY
 from engine.files.run_facts import Wording
 from engine.files.workbook.book import Book, Worksheet
 from engine.files.workbook.figure_sheets import PAGE_COLUMNS, add_page
-from engine.files.workbook.styles import BODY, GREY, LINK, PLAIN, TITLE
+from engine.files.workbook.styles import BODY, LINK, PLAIN, TITLE
 from engine.files.workbook.summary_sheet import add_heading
 
 _NAME = Message("Instrucciones", "Instructions")

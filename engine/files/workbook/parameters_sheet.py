@@ -10,11 +10,12 @@ from engine.core.assessment import PARAMETERS_SHEET
 from engine.core.common_settings import DECIMAL_MARK
 from engine.core.settings import as_cell
 from engine.core.version import FORMAT_VERSION
+from engine.files.colours import ACCENT, GREY, PALE, tint
 from engine.files.numbers import parse_simple
 from engine.files.parameters import FORMAT_KEY, METHOD_KEY
 from engine.files.standard_form import SavedForm
 from engine.files.workbook.book import Book, Worksheet
-from engine.files.workbook.styles import ACCENT, BODY, GREY, HEADER, PALE, tint
+from engine.files.workbook.styles import BODY, HEADER
 
 # Our part of a note is marked, so that the next export replaces it and leaves the analyst's part.
 _OUR_NOTE = re.compile(r"\s*\[Cardumen: .*\]", re.DOTALL)
@@ -119,7 +120,9 @@ def _own_note(form: SavedForm, key: str) -> str:
 def _rounded(value: Any) -> Any:
     if isinstance(value, float):
         return float(f"{value:.7g}")
-    return [_rounded(item) for item in value] if type(value) in (list, tuple) or getattr(value, "ndim", 0) else value
+    if hasattr(value, "tolist"):
+        return _rounded(value.tolist())
+    return [_rounded(item) for item in value] if type(value) in (list, tuple) else value
 
 
 def _typed(setting: Setting, cell: Cell) -> Cell:

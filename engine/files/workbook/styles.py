@@ -3,14 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from engine.core.figure import TONES, Colour, colour_code
+from engine.files.colours import ACCENT, GREY, INK
 
 FONT = "Calibri"
-INK = TONES["ink"][1:]
-ACCENT = "0B4F7C"
-GREY = "5B6770"
-RULE = "D5DBE0"
-PALE = "EEF3F7"
 
 
 @dataclass(frozen=True)
@@ -47,13 +42,3 @@ PARAGRAPH = Style(wrap=True, vertical="top")
 HEADER = Style(bold=True, colour="FFFFFF", fill=ACCENT, wrap=True)
 BODY = Style(ruled=True)
 LINK = Style(colour="0563C1", underline=True)
-
-
-def tint(colour: Colour, strength: float = 0.16) -> str:
-    """The colour mixed with white."""
-    return "".join(f"{round(255 - (255 - part) * strength):02X}" for part in bytes.fromhex(colour_code(colour)[1:]))
-
-
-def shade(colour: Colour) -> str:
-    """The colour dark enough for text."""
-    return "".join(f"{round(part * 0.72):02X}" for part in bytes.fromhex(colour_code(colour)[1:]))

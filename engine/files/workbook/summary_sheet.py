@@ -6,10 +6,11 @@ from engine.core import Message, Method, Page, Result, Text, Tone
 from engine.core.assessment import RESULT_PREFIX
 from engine.core.presentation import CHECKLIST, STATUS_TONES
 from engine.core.result import STATUS_LABELS
+from engine.files.colours import GREY, PALE, shade, tint
 from engine.files.run_facts import NO_WARNINGS, PROVENANCE, WARNINGS, Wording, notices, provenance
 from engine.files.workbook.book import Book, Worksheet
 from engine.files.workbook.figure_sheets import PAGE_COLUMNS, add_page
-from engine.files.workbook.styles import BODY, BOLD, CAPTION, GREY, HEADING, LINK, PALE, PLAIN, TITLE, shade, tint
+from engine.files.workbook.styles import BODY, BOLD, CAPTION, HEADING, LINK, PLAIN, TITLE
 
 _CONTENTS = Message("Contenido del libro", "Contents of the workbook")
 _ABOUT_RESULTS = Message(

@@ -69,7 +69,7 @@ def _fits(layer: Series | Rule | Region, panel: Panel, slots: _Slots, horizontal
         return False
     if isinstance(layer, Rule):
         # Across horizontal bars, only their common base can be shown: it is the axis.
-        bases = [np.all(np.equal(one.base, layer.x)) for one in panel.layers if isinstance(one, Bars)]
+        bases = [np.all(np.asarray(one.base) == layer.x) for one in panel.layers if isinstance(one, Bars)]
         return all(bases) if horizontal else layer.x is None
     if not np.isfinite(np.asarray(layer.x, float)).all():
         return False
@@ -177,6 +177,8 @@ class _Builder:
         scale = scale_of(self.panel, "x" if horizontal else "y", ticks)
         along = self._category_axis(X_AXIS, Y_AXIS, scale)
         value = parts.value_axis(scale, "b" if horizontal else "l", (Y_AXIS, X_AXIS), frame, self.say, grid=True)
+        if horizontal:
+            parts.run_downwards(along, value)
         pairs = [(along, value), (along, value)]
         if self.columns[1].ser or self.lines[1].ser:
             right = scale_of(self.panel, "right", ticks)

@@ -11,9 +11,10 @@ from numpy.typing import ArrayLike
 from engine.core import Message
 from engine.core.assessment import RESULT_PREFIX
 from engine.core.faults import column_letters
+from engine.files.colours import PALE, RULE
 from engine.files.run_facts import Wording
 from engine.files.workbook.book import Book, Worksheet
-from engine.files.workbook.styles import BOLD, CAPTION, PALE, RULE
+from engine.files.workbook.styles import BOLD, CAPTION
 
 TITLE = Message("Datos de los gráficos", "Chart data")
 _ROWS_ABOVE = 2

@@ -28,10 +28,10 @@ from openpyxl.xml.functions import SubElement
 
 from engine.core import Line, Points
 from engine.core.figure import Colour, colour_code
+from engine.files.colours import GREY, INK
 from engine.files.run_facts import Wording
-from engine.files.workbook.cells import xml_safe
 from engine.files.workbook.charts.scales import Scale
-from engine.files.workbook.styles import GREY, INK
+from engine.files.xml_text import xml_safe
 
 X_AXIS, Y_AXIS, SECOND_X_AXIS, RIGHT_AXIS = 10, 20, 30, 40
 POINTS_A_PIXEL = 0.75
@@ -100,7 +100,7 @@ def paint(colour: Colour, opacity: float = 1) -> str:
 
 def stroke(colour: str, points: float, *, dashed: bool = False) -> Any:
     width = round(min(points, _THICKEST_LINE) * _EMU_A_POINT)
-    line = LineProperties(w=width, cap="flat", solidFill=colour, prstDash="dash" if dashed else "solid")
+    line = LineProperties(w=width, cap="flat", solidFill=colour, prstDash="dash" if dashed else "solid", round=True)
     return GraphicalProperties(ln=line)
 
 
@@ -170,6 +170,11 @@ def value_axis(scale: Scale, position: str, ids: tuple[int, int], frame: Frame, 
     axis.numFmt = NumFmt(scale.number_format(say.language), sourceLinked=False)
     axis.majorGridlines = ChartLines(stroke(_GRID, 0.5)) if grid else None
     return dress(axis, say(scale.axis.label), position, frame)
+
+
+def run_downwards(upright: Any, across: Any) -> None:
+    """Named rows are read from the top. The other axis stays at the bottom."""
+    upright.scaling.orientation, across.crosses, across.tickLblPos = "maxMin", "max", "high"
 
 
 def hidden(axis: Any) -> Any:

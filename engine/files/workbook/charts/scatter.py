@@ -1,4 +1,4 @@
-"""Any panel as a scatter chart. Bars are thick error bars, and a band or a region is drawn by its edges."""
+"""Any panel as a scatter chart. Bars are thick strokes, and a band or a region is hatched solid."""
 
 from dataclasses import replace
 from typing import Any
@@ -12,19 +12,21 @@ from openpyxl.chart.label import DataLabelList
 from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.series import XYSeries
 
-from engine.core import Band, Bars, Line, Panel, Points, Region, Rule, Series
+from engine.core import Band, Bars, Line, Message, Panel, Points, Region, Rule, Series
+from engine.files.colours import GREY, INK, shade, tint
 from engine.files.run_facts import Wording
 from engine.files.workbook.charts import parts
 from engine.files.workbook.charts.data import ChartData
 from engine.files.workbook.charts.parts import RIGHT_AXIS, SECOND_X_AXIS, X_AXIS, Y_AXIS, Chart, Frame
 from engine.files.workbook.charts.scales import Scale, bar_width, scale_of
-from engine.files.workbook.styles import GREY, INK, shade
 
-_MOST_POINTS = 3000
+_MOST_POINTS = 2000
 _MOST_SERIES = 255  # Excel's limit
 _MOST_NAMES = 12
 _MOST_CATEGORIES = 80
 _BUBBLE_SIZES = 6
+_HATCH_POINTS = 2.5
+_FILL = Message("(relleno)", "(fill)")
 
 
 def is_thinned(panel: Panel) -> bool:
@@ -88,8 +90,12 @@ class _Builder:
             dots = parts.marker("circle" if layer.markers else "none", colour)
             self._plot(x, y, label, right, parts.line_of(layer), dots)
         elif isinstance(layer, Band):
-            edges = _with_gaps([x, x]), _with_gaps([y, layer.high])
-            self._plot(*edges, label, right, parts.stroke(parts.paint(layer.colour, 0.45), 1))
+            high = np.asarray(layer.high, float)
+            edge = parts.stroke(tint(layer.colour, 0.45), 1.5)
+            # A fill is opaque, so only the first band has one.
+            if layer is next(one for one in self.panel.layers if isinstance(one, Band)):
+                self._fill(x, y, high, tint(layer.colour, 0.2), right)
+            self._plot(_with_gaps([x, x]), _with_gaps([y, high]), label, right, edge)
         elif isinstance(layer, Bars):
             self._add_bars(layer, x, y, right)
         elif isinstance(layer, Points):
@@ -98,10 +104,12 @@ class _Builder:
     def _add_bars(self, bars: Bars, x: NDArray[np.float64], y: NDArray[np.float64], right: bool) -> None:
         label, colour = self.say(bars.label), parts.paint(bars.colour, 0.45 if bars.faint else 0.8)
         points_a_unit = self.height / self.y.span if bars.horizontal else self.width / self.x.span
-        series = self._plot(*((y, x) if bars.horizontal else (x, y)), "", right, name=label)
+        along, lengths = np.repeat(x, 3), np.column_stack(np.broadcast_arrays(bars.base, y, np.nan)).ravel()
+        if (self.panel.x if bars.horizontal else self.panel.y).log:
+            lengths = np.maximum(lengths, (self.x if bars.horizontal else self.y).low)
         look = parts.stroke(colour, max(0.5, 0.94 * bar_width(bars) * points_a_unit))
-        lengths = self.data.numbers(f"{label} (−)", y - bars.base)
-        series.errBars = parts.error_bars("x" if bars.horizontal else "y", lengths, None, look)
+        x, y = (lengths, along) if bars.horizontal else (along, lengths)
+        self._plot(x, y, "", right, look, name=label)
         if label:
             self._plot([np.nan], [np.nan], label, right, dots=parts.marker("square", colour, 10))
 
@@ -137,10 +145,23 @@ class _Builder:
     def _add_region(self, region: Region) -> None:
         (left, right), (bottom, top) = _ends(region.x, self.x), _ends(region.y, self.y)
         if left < right and bottom < top:
-            look = parts.stroke(parts.paint(region.colour, 0.6), 2)
-            self._plot([left, right, right, left, left], [bottom, bottom, top, top, bottom], "", False, look)
+            self._fill([left, right], [bottom] * 2, [top] * 2, tint(region.colour, 0.2), right=False)
             if region.caption:
                 self._write((left + right) / 2, top, self.say(region.caption), "b", shade(region.colour))
+
+    def _fill(self, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str, right: bool) -> None:
+        """A scatter chart has no areas: a line runs up and down, close enough to cover the paper."""
+        order = np.argsort(x)
+        along = np.asarray(x, float)[order]
+        if self.panel.x.log or not np.isfinite(along).all():
+            return
+        strokes = int(min(np.ptp(along) / self.x.span, 1) * self.width / _HATCH_POINTS) + 2
+        at = np.linspace(max(along[0], self.x.low), min(along[-1], self.x.high), strokes)
+        ends = np.column_stack([np.interp(at, along, np.asarray(end, float)[order]) for end in (low, high)])
+        ends[1::2] = ends[1::2, ::-1]
+        self._plot(
+            np.repeat(at, 2), ends.ravel(), "", right, parts.stroke(colour, 1.3 * _HATCH_POINTS), name=self.say(_FILL)
+        )
 
     def _add_category_names(self) -> None:
         for axis, side in ((self.panel.x, "b"), (self.panel.y, "l")):
@@ -184,10 +205,11 @@ class _Builder:
         frame, (first, second) = self.frame, self.chart.groups
         first.x_axis = parts.value_axis(self.x, "b", (X_AXIS, Y_AXIS), frame, self.say, grid=bool(self.panel.aspect))
         first.y_axis = parts.value_axis(self.y, "l", (Y_AXIS, X_AXIS), frame, self.say, not self.panel.y.categories)
+        if self.panel.y.categories:
+            parts.run_downwards(first.y_axis, first.x_axis)
         for axis, scale in ((first.x_axis, self.x), (first.y_axis, self.y)):
             if scale.axis.categories:
-                axis.tickLblPos = None
-                axis.numFmt.formatCode = '""'
+                axis.numFmt.formatCode = ";;;"
         if second.ser:
             right = scale_of(self.panel, "right", frame.height / 42)
             second.x_axis = parts.hidden(
@@ -197,9 +219,9 @@ class _Builder:
 
 
 def _with_lines_joined(panel: Panel) -> list[Series | Rule | Region]:
-    """Neighbouring lines that look alike, such as replicates or transects, become one series with gaps."""
+    """Fills go first. Neighbouring lines that look alike, such as replicates, become one series with gaps."""
     layers: list[Series | Rule | Region] = []
-    for layer in panel.layers:
+    for layer in sorted(panel.layers, key=lambda layer: (not isinstance(layer, Region), not isinstance(layer, Band))):
         last = layers[-1] if layers else None
         if isinstance(layer, Line) and isinstance(last, Line) and _look(layer) == _look(last):
             layers[-1] = replace(last, x=_with_gaps([last.x, layer.x]), y=_with_gaps([last.y, layer.y]))

@@ -1,0 +1,94 @@
+"""The report's page and styles, so that an institute can restyle the whole draft at once."""
+
+from typing import Any
+
+import docx
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import Cm, Pt, RGBColor
+
+from engine.core import Language
+from engine.files.colours import ACCENT, GREY, INK, PALE, RULE, shade
+
+TEXT_WIDTH_CM = 16
+TABLE, TABLE_TEXT, FIGURE, NOTICE, NOTE = "Report Table", "Table Text", "Figure", "Notice", "Note"
+CELL_MARGIN_CM = 0.14
+_FONT = "Calibri"
+_PROOFING = {"es": "es-AR", "en": "en-GB"}
+_WORD_2013 = "15"
+
+_TABLE_STYLE = f"""
+<w:style {nsdecls("w")} w:type="table" w:customStyle="1" w:styleId="ReportTable">
+  <w:name w:val="{TABLE}"/><w:basedOn w:val="TableNormal"/>
+  <w:tblPr>
+    <w:tblBorders>
+      <w:top w:val="single" w:sz="8" w:space="0" w:color="{ACCENT}"/>
+      <w:bottom w:val="single" w:sz="8" w:space="0" w:color="{ACCENT}"/>
+      <w:insideH w:val="single" w:sz="2" w:space="0" w:color="{RULE}"/>
+    </w:tblBorders>
+    <w:tblCellMar><w:left w:w="80" w:type="dxa"/><w:right w:w="80" w:type="dxa"/></w:tblCellMar>
+  </w:tblPr>
+  <w:tblStylePr w:type="firstRow">
+    <w:rPr><w:b/></w:rPr><w:tcPr><w:shd w:val="clear" w:color="auto" w:fill="{PALE}"/></w:tcPr>
+  </w:tblStylePr>
+</w:style>"""
+
+
+def new_document(language: Language) -> Any:
+    """A4, with a text 16 cm wide."""
+    document = docx.Document()
+    page = document.sections[0]
+    page.page_width, page.page_height = Cm(21), Cm(29.7)
+    page.left_margin = page.right_margin = Cm((21 - TEXT_WIDTH_CM) / 2)
+    page.top_margin, page.bottom_margin = Cm(2.4), Cm(2.2)
+    _define_styles(document.styles)
+    for tag in document.styles.element.iter(qn("w:lang")):
+        tag.set(qn("w:val"), _PROOFING[language])
+    document.core_properties.language = _PROOFING[language]
+    _leave_the_library_template(document)
+    return document
+
+
+def _define_styles(styles: Any) -> None:
+    _restyle(styles["Normal"], 11, INK, after=6).line_spacing = 1.08
+    _restyle(styles["Title"], 22, ACCENT, bold=True, after=4)
+    _restyle(styles["Subtitle"], 11, GREY, after=12)
+    _restyle(styles["Heading 1"], 14, ACCENT, bold=True, before=18, after=6)
+    _restyle(styles["Heading 2"], 12, ACCENT, bold=True, before=12, after=4)
+    _restyle(styles["Caption"], 9.5, INK, before=10, after=5).keep_together = True
+    _restyle(styles["List Bullet"], 11, INK, after=4)
+    for name in ("Header", "Footer"):
+        layout = _restyle(styles[name], 9, GREY)
+        layout.tab_stops.clear_all()
+        layout.tab_stops.add_tab_stop(Cm(TEXT_WIDTH_CM), WD_TAB_ALIGNMENT.RIGHT)
+    own = {name: styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH) for name in (TABLE_TEXT, FIGURE, NOTICE, NOTE)}
+    for style in own.values():
+        style.base_style = styles["Normal"]
+    _restyle(own[TABLE_TEXT], 9, INK, before=1.5, after=1.5).line_spacing = 1
+    _restyle(own[NOTICE], 11, shade("bad"), bold=True, after=8)
+    _restyle(own[NOTE], 9.5, GREY, before=4, after=4)
+    figure = _restyle(own[FIGURE], 11, INK, before=12)
+    figure.keep_with_next, figure.alignment = True, WD_ALIGN_PARAGRAPH.CENTER
+    styles.element.append(parse_xml(_TABLE_STYLE))
+
+
+def _restyle(style: Any, size: float, colour: str, bold: bool = False, before: float = 0, after: float = 0) -> Any:
+    if style.element.rPr is not None:
+        style.element.remove(style.element.rPr)  # the template's theme fonts would win over ours
+    font, layout = style.font, style.paragraph_format
+    font.name, font.size, font.color.rgb, font.bold = _FONT, Pt(size), RGBColor.from_string(colour), bold or None
+    layout.space_before, layout.space_after = Pt(before), Pt(after)
+    return layout
+
+
+def _leave_the_library_template(document: Any) -> None:
+    """It has a thumbnail of another document, and would open in Word's compatibility mode."""
+    links = document.part.package.rels
+    for key in [key for key, link in links.items() if link.reltype == RELATIONSHIP_TYPE.THUMBNAIL]:
+        del links[key]
+    for setting in document.settings.element.iter(qn("w:compatSetting")):
+        if setting.get(qn("w:name")) == "compatibilityMode":
+            setting.set(qn("w:val"), _WORD_2013)
