@@ -82,9 +82,9 @@ def _install_python() -> None:
     unpacked = TOOLS / "embedded"
     environment.pip_install("--no-deps", "--target", str(unpacked), _EMBEDDED_PYTHON)
     next(unpacked.rglob("python.exe")).parent.rename(PYTHON.parent)
-    _install_windows_wheels(TOOLS / "site", "-r", "pyproject.toml", "pyinstaller")
+    _install_windows_wheels(PYTHON.parent / "Lib" / "site-packages", "-r", "pyproject.toml", "pyinstaller")
     with PYTHON.with_name("python311._pth").open("a") as paths:
-        paths.write("\n../site\nimport site\n")
+        paths.write("\nimport site\n")
 
 
 def _mend_system_libraries(wine: Wine) -> None:

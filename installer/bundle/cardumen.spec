@@ -24,7 +24,6 @@ UNUSED_MODULES = [
 UNUSED_FILES = re.compile(
     r"translations/(?!qtbase_es\.qm)"
     r"|opengl32sw\.dll"
-    r"|^libscipy_openblas.*\.dll"  # second copies of those in numpy.libs and scipy.libs
     r"|(^|/)(api-ms-win-.*|ucrtbase|bcryptprimitives)\.dll",  # parts of Windows
     re.IGNORECASE,
 )
@@ -80,6 +79,7 @@ analysis = Analysis(
     hookspath=[str(HERE / "hooks")],
     hiddenimports=[*own_modules(), "PySide6.QtSvg"],
     excludes=UNUSED_MODULES,
+    module_collection_mode={"docx": "pyz+py"},  # it reaches its templates through parts/.., which must exist
     binaries=[] if WINDOWS else [(resolve_library_path(name), ".") for name in LINUX_LIBRARIES],
     datas=[*own_data(), *(entry for name in DISTRIBUTIONS for entry in copy_metadata(name))],
 )
