@@ -15,7 +15,7 @@ _LATITUDE = Axis(Message("Latitud", "Latitude"), "latitude")
 
 
 def map_panel(layers: Sequence[Layer], title: Text = "") -> Panel:
-    """`layers` have longitude as x and latitude as y, and at least one position. End the caption with `COAST_CREDIT`."""
+    """`layers` have longitude as x and latitude as y, and one position or more. End the caption with `COAST_CREDIT`."""
     series = [layer for layer in layers if isinstance(layer, Series)]
     longitude = np.concatenate([np.asarray(one.x, dtype=float) for one in series])
     latitude = np.concatenate([np.asarray(one.y, dtype=float) for one in series])
