@@ -21,7 +21,7 @@ from engine.core import (
     fold,
     is_blank,
 )
-from engine.core.assessment import SOURCE_SHEET
+from engine.core.assessment import PARAMETERS_SHEET, SOURCE_SHEET
 from engine.core.common_settings import DECIMAL_MARK
 from engine.files.attachments import file_key, linked_path, table_key
 from engine.files.findings import Findings
@@ -36,8 +36,8 @@ _UNKNOWN_KEY = Message("el método no conoce este parámetro.{hint}", "the metho
 _DID_YOU_MEAN = Message(" ¿Quiso decir `{key}`?", " Did you mean `{key}`?")
 _REQUIRED = Message("falta este dato, que es obligatorio. {help}", "this is required and is missing. {help}")
 _NO_TABLE = Message(
-    "Falta la hoja {name} ({label}). Agréguela, o indique con `{key}` dónde está la tabla.",
-    "The sheet {name} ({label}) is missing. Add it, or say with `{key}` where the table is.",
+    "Falta la hoja {name} ({label}). Agréguela, o indique con `{key}` dónde está la tabla. {help}",
+    "The sheet {name} ({label}) is missing. Add it, or say with `{key}` where the table is. {help}",
 )
 _NO_SHEET = Message(
     "no existe la hoja «{name}». Las hojas son: {names}.", "there is no sheet “{name}”. The sheets are: {names}."
@@ -178,7 +178,8 @@ class Inputs:
             self.findings.add(Fault(refusal.faults[0].reason, place, setting.key))
 
     def _missing(self, sheet: Sheet) -> Fault:
-        return Fault(_NO_TABLE(name=sheet.name, label=sheet.label, key=table_key(sheet.name)), missing_table=sheet.name)
+        reason = _NO_TABLE(name=sheet.name, label=sheet.label, key=table_key(sheet.name), help=sheet.help)
+        return Fault(reason, missing_table=sheet.name)
 
     def _reference(self, sheet: Sheet) -> tuple[str, str]:
         """Where a declared table is, and the key that says so."""
@@ -189,8 +190,8 @@ class Inputs:
                 return reference, key
         if name := self.assessment.sheet_name(sheet.name, *sheet.aliases):
             return name, ""
-        source = self.assessment.sheet_name(SOURCE_SHEET, "Source")
-        others = [name for name in self.assessment.sheets if name != source]
+        skipped = (self.assessment.sheet_name(SOURCE_SHEET, "Source"), self.assessment.sheet_name(PARAMETERS_SHEET))
+        others = [name for name, grid in self.assessment.sheets.items() if grid.height and name not in skipped]
         opened = self.assessment.path.name if self.assessment.path else None
         if others and is_main and (names_its_sheet or self.assessment.sheets[others[0]].file == opened):
             return others[0], ""

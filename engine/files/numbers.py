@@ -31,7 +31,10 @@ class AmbiguousNumber(ValueError):
 
 def is_gap(cell: Cell) -> bool:
     """Blank, or a word for a missing value such as `S/d`."""
-    return isinstance(cell, str) and (not cell.strip() or (len(cell) < 12 and fold(cell) in _GAPS))
+    if not isinstance(cell, str) or cell[:1].isdigit():
+        return False
+    text = cell.strip()
+    return not text or (len(text) < 12 and fold(text) in _GAPS)
 
 
 def parse_simple(text: str) -> float | None:

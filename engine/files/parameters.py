@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from engine.core import Assessment, Cell, Fault, InputError, Message, Place, cell_text, fold, is_blank
-from engine.core.assessment import PARAMETERS_SHEET, RESULT_PREFIX
+from engine.core.assessment import PARAMETERS_SHEET
 from engine.core.version import FORMAT_VERSION, VERSION
 from engine.files.numbers import parse_simple
 from engine.files.records import Column, find_records, is_remark
@@ -27,8 +27,8 @@ _NEWER = Message(
 
 
 def read_assessment(source: Source) -> Assessment:
-    """Settings apart from sheets, without the results of an earlier run. `method` is as written, or ""."""
-    sheets = {name: grid for name, grid in source.sheets.items() if not name.strip().startswith(RESULT_PREFIX)}
+    """Settings apart from sheets. `method` is as written, or ""."""
+    sheets = source.sheets
     assessment = Assessment(sheets=sheets, path=source.path, warnings=source.warnings)
     name = assessment.sheet_name(PARAMETERS_SHEET, "Parameters", "Settings")
     if name is None:

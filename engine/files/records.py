@@ -1,5 +1,7 @@
 """Tables of one record a row under named columns, found among titles, totals and footnotes."""
 
+import re
+from bisect import insort
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -11,8 +13,8 @@ from engine.files.numbers import parse_number
 from engine.files.table import A_NUMBER, Expect, Table
 
 HEADER_ROWS = 60
-_TOTALS = frozenset(
-    {"total", "totales", "totals", "total general", "suma", "sum", "promedio", "media", "mean", "average"}
+_TOTAL = re.compile(
+    r"((sub ?-?|gran |grand )?total(es|s)?( general| \d+| ?\(.*\))?|suma?|promedio|media|mean|average) ?:?"
 )
 # A transposed table has a column for each record; more than this is not a layout that people make.
 _MOST_TRANSPOSED_CELLS = 2_000_000
@@ -22,6 +24,14 @@ _NO_COLUMN = Message(
     "the column {missing} was not found. The header must have: {required}.",
 )
 _TWICE = Message("la columna «{name}» está dos veces.", "the column “{name}” is there twice.")
+_SPLIT_FIELD = Message(
+    "la línea tiene más campos que los {width} del encabezado. Si un valor lleva «{separator}», póngalo entre comillas.",
+    "the line has more fields than the header's {width}. If a value holds “{separator}”, put it in quotation marks.",
+)
+_TAKEN_AS_MEAN = Message(
+    "{place}: la fila «Media» se tomó como un promedio y no se leyó. Si es un dato, cámbiele el nombre.",
+    "{place}: the row “Media” was taken for an average and was not read. If it is data, give it another name.",
+)
 _EMPTY_NAME = Message("falta el valor de «{name}».", "the value of “{name}” is missing.")
 
 
@@ -99,25 +109,45 @@ def find_records(table: Table, columns: Sequence[Column], *, transposable: bool 
     for name, at in found.items():
         if line[at] in line[at + 1 :]:
             raise InputError(_TWICE(name=name), table.place(header, line.index(line[at], at + 1)))
-    return Records(table, header, found, data_rows(table, header + 1))
+    rows = data_rows(table, header + 1)
+    refuse_split_fields(table, header, rows)
+    return Records(table, header, found, rows)
+
+
+def refuse_split_fields(table: Table, header: int, rows: Sequence[int]) -> None:
+    """In a CSV, a line longer than the header has a separator inside a field, and its later fields are shifted."""
+    width = len(table.rows[header])
+    if table.grid.separator and table.width > width and not table.flipped:
+        for row in rows:
+            if not all(map(is_blank, table.rows[row][width:])):
+                table.fault(_SPLIT_FIELD(width=width, separator=table.grid.separator), row, width)
 
 
 def data_rows(table: Table, first: int) -> list[int]:
     """The rows from `first` on, without empty ones, totals and the footnotes at the end."""
-    kept = []
+    kept, totals = [], []
     for row in range(first, table.height):
-        for cell in table.rows[row]:
+        for column, cell in enumerate(table.rows[row]):
             if not isinstance(cell, str) or cell.strip():
-                if not is_total(cell):
+                if is_total(cell):
+                    totals.append((row, column))
+                else:
                     kept.append(row)
                 break
     while kept and is_remark(table.rows[kept[-1]]):
         kept.pop()
+    # "Media" is also a name for a shelf or a class of vessel. Among names, only as the last row is it a mean.
+    for row, column in totals:
+        if kept and fold(cell_text(table.cell(row, column))) == "media" and table.peek(kept[0], column) is None:
+            if row < kept[-1]:
+                insort(kept, row)
+            else:
+                table.findings.warn(_TAKEN_AS_MEAN(place=table.place(row, column).label))
     return kept
 
 
 def is_total(cell: object) -> bool:
-    return isinstance(cell, str) and cell.lstrip()[:1] in "TtSsPpMmAa" and fold(cell).rstrip(":") in _TOTALS
+    return isinstance(cell, str) and cell.lstrip()[:1] in "TtSsPpMmAaGg" and bool(_TOTAL.fullmatch(fold(cell)))
 
 
 def is_remark(line: Row) -> bool:

@@ -13,7 +13,19 @@ from engine.files.spreadsheets import is_spreadsheet, read_spreadsheet
 _UNREADABLE = Message("No se puede leer {name}: {cause}", "Cannot read {name}: {cause}")
 _NOT_THERE = Message("el archivo no existe.", "the file does not exist.")
 _EMPTY = Message("el archivo está vacío. Cópielo de nuevo.", "the file is empty. Copy it again.")
-_TOO_BIG = Message("supera el límite de {limit} MB.", "it is past the limit of {limit} MB.")
+_TOO_BIG = Message(
+    "supera el límite de {limit} MB. Guarde en otro archivo sólo las hojas y columnas necesarias.",
+    "it is past the limit of {limit} MB. Save only the sheets and columns that are needed in another file.",
+)
+_FOLDER = Message("es una carpeta. Elija un archivo.", "it is a folder. Choose a file.")
+_LOCKED = Message(
+    "otro programa lo tiene bloqueado, o falta el permiso. Ciérrelo en ese programa, o abra una copia.",
+    "another program has locked it, or permission is lacking. Close it in that program, or open a copy.",
+)
+_OWNER_FILE = Message(
+    "es el archivo temporal que Excel deja junto a un libro abierto. Abra el que no empieza con «~$».",
+    "it is the temporary file that Excel leaves beside an open workbook. Open the one that does not start with “~$”.",
+)
 
 
 @dataclass(frozen=True)
@@ -47,9 +59,13 @@ def read_source(path: Path) -> Source:
         content = path.read_bytes()
     except FileNotFoundError:
         raise InputError(_UNREADABLE(name=str(path), cause=_NOT_THERE)) from None
+    except (IsADirectoryError, PermissionError):
+        raise InputError(_UNREADABLE(name=path.name, cause=_FOLDER if path.is_dir() else _LOCKED)) from None
     except OSError as error:
         raise InputError(_UNREADABLE(name=path.name, cause=error.strerror)) from None
-    if not content.strip():
+    if path.name.startswith("~$") and len(content) < 1000:
+        raise InputError(_UNREADABLE(name=path.name, cause=_OWNER_FILE))
+    if not content.strip(b" \t\r\n\0\xef\xbb\xbf\xff\xfe"):
         raise InputError(_UNREADABLE(name=path.name, cause=_EMPTY))
     if is_spreadsheet(content):
         sheets, warnings = read_spreadsheet(content, path.name)

@@ -14,6 +14,7 @@ from engine.core import ANY, BadCell, Bounds, Cell, Fault, Grid, Message, Place,
 from engine.files.findings import Findings
 from engine.files.numbers import AmbiguousNumber, Mark, is_gap, marks_shown, out_of_range, parse_number
 from engine.files.ranges import Area
+from engine.files.spreadsheets.merged import MERGED_NUMBER
 
 _ERROR_CELL = Message(
     "la celda tiene el error {text}. Corrija la fórmula o escriba el valor.",
@@ -22,6 +23,10 @@ _ERROR_CELL = Message(
 _UNCOMPUTED = Message(
     "la fórmula {text} no tiene un valor guardado. Abra el archivo en Excel y guárdelo, o escriba el valor.",
     "the formula {text} has no stored value. Open the file in Excel and save it, or type the value.",
+)
+_MERGED = Message(
+    "la celda está combinada con la de arriba. Sepárelas y escriba el valor de cada fila.",
+    "the cell is merged with the one above. Unmerge them and type each row's value.",
 )
 _DATE = Message(
     "hay una fecha u hora ({text}) donde va un número. Dé a la celda formato de número y escríbalo de nuevo.",
@@ -212,6 +217,8 @@ class Table:
 
 
 def _broken(cell: BadCell) -> Message:
+    if cell == MERGED_NUMBER:
+        return _MERGED
     return (_UNCOMPUTED if cell.text.startswith("=") else _ERROR_CELL)(text=cell.text)
 
 
