@@ -1,6 +1,8 @@
 """A small method with every kind of setting and exhibit, for testing the exports apart from the real methods."""
 
+import struct
 import sys
+import zlib
 from dataclasses import replace
 
 import numpy as np
@@ -261,6 +263,17 @@ TOY = Method(
 def toy(settings=None, **sheets):
     grids = {name: Grid(rows) for name, rows in ({"Capturas": CATCHES} | sheets).items() if rows is not None}
     return Assessment("toy", sheets=grids).with_settings({"tasa": 0.1 + 0.2} | (settings or {}))
+
+
+def blank_png(figure):
+    def chunk(kind, content):
+        return struct.pack(">I", len(content)) + kind + content + struct.pack(">I", zlib.crc32(kind + content))
+
+    width, height = 16, 40 if figure.tall else 8
+    header = chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0))
+    return (
+        b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT", zlib.compress(bytes((width + 1) * height))) + chunk(b"IEND", b"")
+    )
 
 
 def install(monkeypatch):

@@ -32,9 +32,30 @@ LONGEST_NAME = 31
 LINE_POINTS = 15
 _MOST_COLUMNS = 16_384
 _TALLEST_ROW = 409
-_PAGE_POINTS = 960
+_PAGE_POINTS = 1000
 _LONGEST_LIST = 255
 _STYLES_PART = "xl/styles.xml"
+_STEM = re.compile(r"\w{3,}?[^\Waeiouáéíóú](?=[aeiouáéíóú])(?<=\w{5})")  # up to a consonant before a vowel
+_PARTICLES = {
+    "y",
+    "de",
+    "del",
+    "la",
+    "las",
+    "los",
+    "en",
+    "con",
+    "por",
+    "a",
+    "and",
+    "of",
+    "the",
+    "in",
+    "with",
+    "by",
+    "at",
+}
+_WIDEST_PAGE = 220
 _ROWS = re.compile(r"<sheetData\s*/>|<sheetData>.*</sheetData>", re.DOTALL)
 _DIMENSION = re.compile(r'(?<=<dimension ref=")[^"]*')
 
@@ -56,13 +77,17 @@ def legal_name(wanted: str, taken: Iterable[str]) -> str:
 
 
 def _cut(name: str, length: int) -> str:
+    """The longest words are abbreviated first, since it is often the last word that tells two titles apart."""
     if len(name) <= length:
         return name
-    words = name[: length + 1].split(" ")[:-1]
-    # A name ends neither within a word nor on a particle.
-    while len(words) > 1 and (len(words[-1]) < 4 or words[-1].startswith("(")):
+    words = name.split()
+    for word in sorted(words, key=len, reverse=True):
+        stem = _STEM.match(word)
+        if len(" ".join(words)) > length and stem and len(stem[0]) + 2 < len(word):
+            words[words.index(word)] = f"{stem[0]}."
+    while len(words) > 1 and (len(" ".join(words)) > length or words[-1] in _PARTICLES):
         words.pop()
-    return (" ".join(words) if len(" ".join(words)) > length // 3 else name[:length]).rstrip(" ,;'")
+    return " ".join(words)[:length].rstrip(" ,;'")
 
 
 def address(row: int, column: int) -> str:
@@ -188,6 +213,7 @@ class Book:
             sheet.native.page_setup.orientation = (
                 "landscape" if sum(sheet.widths) > 125 and not sheet.is_page else "portrait"
             )
+            sheet.native.page_setup.fitToWidth = 1 + int(sum(sheet.widths) // _WIDEST_PAGE)
         frame = _Frame(progress)
         ExcelWriter(self.native, frame).write_data()
         sheets = {sheet.native.path[1:]: sheet for sheet in self.sheets}

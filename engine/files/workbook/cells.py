@@ -7,7 +7,6 @@ assessment must keep all 17, so the rows alone are written here.
 import math
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time, timedelta
-from functools import lru_cache
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -83,7 +82,7 @@ class RowWriter:
             return "" if style == PLAIN else f' s="{self._style_number(style)}"/>'
         if isinstance(value, date | time | timedelta):
             value, number_format = _serial(value)
-            style = _with_format(style, number_format)
+            style = style.but(number_format=number_format)
         if isinstance(value, Real) and not math.isfinite(value):
             value = BadCell("#NUM!")
         if isinstance(value, str) and value.startswith(_FORMULA_STARTS):
@@ -109,11 +108,6 @@ def _error(text: str) -> str:
     # Cells move when they are saved, so a formula would compute something else. It stays an error that shows its text.
     literal = xml_safe(text[:_LONGEST_LITERAL]).replace('"', '""')
     return f'<f>NA()&amp;"{_escaped(literal)}"</f><v>#N/A</v>'
-
-
-@lru_cache(maxsize=64)
-def _with_format(style: Style, number_format: str) -> Style:
-    return style.but(number_format=number_format)
 
 
 def _serial(value: date | time | timedelta) -> tuple[float | str, str]:

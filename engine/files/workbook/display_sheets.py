@@ -14,10 +14,10 @@ from engine.files.workbook.book import Book, Worksheet
 from engine.files.workbook.number_formats import is_mixed, is_number, number_format
 from engine.files.workbook.styles import BODY, BOLD, CAPTION, HEADER, HEADING, Style
 
-# Up to this many rows, each has its own height and may have its own format.
-_SHORT_TABLE = 150
+# Up to this size, each row has its own height and each cell may have its own format.
+_SHORT_TABLE, _SMALL_TABLE = 150, 2000
 _ROWS_SAMPLED = 400
-_ROWS_A_BLOCK = 5000
+_CELLS_A_BLOCK = 20_000
 _ROWS_FOR_HEADINGS = 20
 _WIDEST_COLUMN = 60
 _CAPTION_WIDTH = 90
@@ -45,7 +45,7 @@ def add_display_sheets(
 
 
 def _fill(sheet: Worksheet, variants: Sequence[Display], say: Wording, progress: Progress) -> None:
-    each = [_widths(display, say) for display in variants]
+    each = [_widths(display, say) for display in progress.silent().each(variants)]
     widths = [max(one[at] for one in each if at < len(one)) for at in range(max(map(len, each)))]
     title = say(variants[0].title)
     has_caption = any(display.caption for display in variants)
@@ -65,33 +65,35 @@ def _fill(sheet: Worksheet, variants: Sequence[Display], say: Wording, progress:
             said = caption
         if display.variant:
             sheet.add([[say(display.variant)]], [BOLD], height=20)
-        _add_header(sheet, display, say)
+        styles = _column_styles(display)
+        _add_header(sheet, display, styles, say)
         if len(variants) == 1:
             sheet.freeze(sheet.height, 1 if sum(widths) > 150 else 0)
             sheet.native.print_title_rows = f"{sheet.height - bool(display.groups)}:{sheet.height}"
-        _add_body(sheet, display, say, progress)
+        _add_body(sheet, display, styles, say, progress)
 
 
-def _add_header(sheet: Worksheet, display: Display, say: Wording) -> None:
+def _add_header(sheet: Worksheet, display: Display, body: Sequence[Style], say: Wording) -> None:
     if display.groups:
         groups = [(label, len(list(members))) for label, members in groupby(map(say, display.groups))]
         sheet.add_spans([(label, HEADER.but(align="center", ruled=bool(label)), count) for label, count in groups])
-    styles = [HEADER.but(align=style.align, indent=style.indent) for style in _column_styles(display)]
+    styles = [HEADER.but(align=style.align, indent=style.indent) for style in body]
     headings = [say(column.heading) for column in display.columns]
     sheet.add_spans([(heading, style, 1) for heading, style in zip(headings, styles, strict=True)], padding=7)
 
 
-def _add_body(sheet: Worksheet, display: Display, say: Wording, progress: Progress) -> None:
-    styles = _column_styles(display)
-    if len(display.rows) > _SHORT_TABLE and not (display.tones or display.row_formats or display.marked is not None):
-        for start in range(0, min(len(display.rows), MAX_ROWS - _ROWS_FOR_HEADINGS), _ROWS_A_BLOCK):
+def _add_body(sheet: Worksheet, display: Display, styles: Sequence[Style], say: Wording, progress: Progress) -> None:
+    rows = display.rows[: MAX_ROWS - _ROWS_FOR_HEADINGS]
+    is_large = len(rows) > _SHORT_TABLE or len(rows) * len(styles) > _SMALL_TABLE
+    if is_large and not (display.tones or display.row_formats or display.marked is not None):
+        step = 1 + _CELLS_A_BLOCK // len(styles)
+        for start in range(0, len(rows), step):
             progress.check()
-            rows = display.rows[start : min(start + _ROWS_A_BLOCK, MAX_ROWS - _ROWS_FOR_HEADINGS)]
-            columns = zip(display.columns, zip(*rows, strict=True), strict=False)
+            columns = zip(display.columns, zip(*rows[start : start + step], strict=True), strict=False)
             sheet.add(list(zip(*(_cells(one, values, say) for one, values in columns), strict=True)), styles)
         return
     mixed = [is_mixed(one, _sample(display, at)) for at, one in enumerate(display.columns)]
-    for number, row in enumerate(display.rows):
+    for number, row in enumerate(rows):
         progress.check()
         tone = display.tones[number] if display.tones else None
         spans = []
@@ -131,7 +133,7 @@ def _widths(display: Display, say: Wording) -> list[float]:
     widths = []
     for at, quantity in enumerate(display.columns):
         heading = say(quantity.heading)
-        cells = [_cell(quantity, value, say) for value in _sample(display, at)]
+        cells = _cells(quantity, _sample(display, at), say)
         decimals = len(number_format(quantity, cells).partition(".")[2])
         scale = 100 if quantity.percent else 1
         lengths = [

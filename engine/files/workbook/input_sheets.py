@@ -58,9 +58,10 @@ def add_input_sheets(book: Book, method: Method, assessment: Assessment) -> dict
     sheets = {}
     for name in names:
         sheet, grid = book.add_sheet(name), assessment.sheets[name]
-        if name == source and grid.width <= 1:
+        if name == source and grid.width <= 1 and grid.height <= _ROWS_SAMPLED:
             sheet.set_widths([120])
-            sheet.add(grid.rows, [PARAGRAPH])
+            for row in grid.rows:
+                sheet.add_spans([(cell, PARAGRAPH, 1) for cell in row])
         else:
             _fill(sheet, grid, _declared(method, name))
         sheets[name] = sheet

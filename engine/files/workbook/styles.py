@@ -1,6 +1,7 @@
 """How cells look."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from engine.files.colours import ACCENT, GREY, INK
@@ -25,7 +26,10 @@ class Style:
     quoted: bool = False  # Excel keeps it as text even after it is edited
 
     def but(self, **changes: Any) -> "Style":
-        return replace(self, **changes)
+        return _changed(self, **changes)
+
+
+_changed = lru_cache(maxsize=2048)(replace)
 
 
 class Styled(NamedTuple):

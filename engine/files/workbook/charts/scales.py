@@ -31,7 +31,7 @@ class Scale:
 
     def number_format(self, language: Language) -> str:
         if self.axis.log:
-            return "General"
+            return "General" if self.low < 1 else "#,##0"
         step = self.step * (100 if self.axis.kind == "percent" else 1)
         digits = with_decimals("0", decimals_of(step))
         ends = {"latitude": "NS", "longitude": "EO" if language == "es" else "EW"}.get(self.axis.kind)
@@ -65,10 +65,15 @@ def scale_of(panel: Panel, side: Side, ticks: float) -> Scale:
         low, high = low - margin * (axis.low is None), max(high, low) + margin
     step = _round_step((high - low) / max(ticks, 2), 1 if axis.kind == "whole" else 0)
     # Excel counts ticks from the lower end, so that end must be round.
-    low = step * math.floor(low / step + 1e-9)
+    is_padded = axis.low is None and low != 0 and not (side == "x" and axis.kind == "whole")
+    low = step * math.floor(low / step + (-0.05 if is_padded else 1e-9))
     if axis.high is None:
         ends_on_data = side == "x" and axis.kind == "whole"
-        high = high + 0.02 * (high - low) if ends_on_data else step * math.ceil(high / step + 0.05 * (side != "x"))
+        high = (
+            high + 0.02 * (high - low)
+            if ends_on_data
+            else step * math.ceil(high / step + 0.05 * (side != "x" or axis.kind == "longitude"))
+        )
     return Scale(axis, float(f"{low:.12g}"), float(f"{high:.12g}"), step)
 
 

@@ -1,4 +1,7 @@
-"""Any panel as a scatter chart. Bars are thick strokes, and a band or a region is hatched solid."""
+"""Any panel as a scatter chart. Bars, bands and regions are thick strokes.
+
+They are see-through, because Excel draws the last series on top and LibreOffice the first.
+"""
 
 from dataclasses import replace
 from typing import Any
@@ -13,24 +16,24 @@ from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.series import XYSeries
 
 from engine.core import Band, Bars, Line, Message, Panel, Points, Region, Rule, Series
-from engine.files.colours import GREY, INK, shade, tint
+from engine.files.colours import GREY, INK, shade
 from engine.files.run_facts import Wording
 from engine.files.workbook.charts import parts
 from engine.files.workbook.charts.data import ChartData
 from engine.files.workbook.charts.parts import RIGHT_AXIS, SECOND_X_AXIS, X_AXIS, Y_AXIS, Chart, Frame
 from engine.files.workbook.charts.scales import Scale, bar_width, scale_of
 
-_MOST_POINTS = 2000
+_MOST_POINTS, _MOST_BUBBLES = 2000, 20_000
 _MOST_SERIES = 255  # Excel's limit
 _MOST_NAMES = 12
 _MOST_CATEGORIES = 80
 _BUBBLE_SIZES = 6
-_HATCH_POINTS = 2.5
+_HATCH_POINTS = 6
 _FILL = Message("(relleno)", "(fill)")
 
 
 def is_thinned(panel: Panel) -> bool:
-    return any(isinstance(layer, Points) and len(layer.x) > _MOST_POINTS for layer in panel.layers)
+    return any(isinstance(layer, Points) and _stride(layer) > 1 for layer in panel.layers)
 
 
 def scatter_chart(panel: Panel, frame: Frame, data: ChartData, say: Wording) -> Chart:
@@ -44,8 +47,8 @@ class _Builder:
         self.chart.groups = [ScatterChart(scatterStyle="lineMarker", varyColors=False) for _ in range(2)]
         self.x, self.y = scale_of(panel, "x", frame.width / 70), scale_of(panel, "y", frame.height / 42)
         self.width, self.height = frame.width, frame.height
-        has_bars = any(isinstance(layer, Bars) for layer in panel.layers)
-        if has_bars or panel.aspect or panel.x.categories or panel.y.categories:
+        has_fills = any(isinstance(layer, Bars | Band | Region) for layer in panel.layers)
+        if has_fills or panel.aspect or panel.x.categories or panel.y.categories:
             self._fix_plot_area()
         self._add_category_names()
         for layer in _with_lines_joined(panel):
@@ -91,10 +94,8 @@ class _Builder:
             self._plot(x, y, label, right, parts.line_of(layer), dots)
         elif isinstance(layer, Band):
             high = np.asarray(layer.high, float)
-            edge = parts.stroke(tint(layer.colour, 0.45), 1.5)
-            # A fill is opaque, so only the first band has one.
-            if layer is next(one for one in self.panel.layers if isinstance(one, Band)):
-                self._fill(x, y, high, tint(layer.colour, 0.2), right)
+            self._hatch(x, y, high, parts.paint(layer.colour, 0.17), right)
+            edge = parts.stroke(parts.paint(layer.colour, 0.4), 1)
             self._plot(_with_gaps([x, x]), _with_gaps([y, high]), label, right, edge)
         elif isinstance(layer, Bars):
             self._add_bars(layer, x, y, right)
@@ -104,7 +105,7 @@ class _Builder:
     def _add_bars(self, bars: Bars, x: NDArray[np.float64], y: NDArray[np.float64], right: bool) -> None:
         label, colour = self.say(bars.label), parts.paint(bars.colour, 0.45 if bars.faint else 0.8)
         points_a_unit = self.height / self.y.span if bars.horizontal else self.width / self.x.span
-        along, lengths = np.repeat(x, 3), np.column_stack(np.broadcast_arrays(bars.base, y, np.nan)).ravel()
+        along, lengths = np.repeat(x, 3), _strokes(bars.base, y)
         if (self.panel.x if bars.horizontal else self.panel.y).log:
             lengths = np.maximum(lengths, (self.x if bars.horizontal else self.y).low)
         look = parts.stroke(colour, max(0.5, 0.94 * bar_width(bars) * points_a_unit))
@@ -115,7 +116,7 @@ class _Builder:
 
     def _add_points(self, points: Points, x: NDArray[np.float64], y: NDArray[np.float64], right: bool) -> None:
         label = self.say(points.label)
-        kept = np.arange(0, len(x), -(-len(x) // _MOST_POINTS))
+        kept = np.arange(0, len(x), _stride(points))
         # A series has one marker size and one direction of error bars.
         sizes = np.nan_to_num(np.broadcast_to(np.asarray(points.size, float), x.shape)[kept])
         if unit := np.ptp(sizes) / _BUBBLE_SIZES:
@@ -145,23 +146,26 @@ class _Builder:
     def _add_region(self, region: Region) -> None:
         (left, right), (bottom, top) = _ends(region.x, self.x), _ends(region.y, self.y)
         if left < right and bottom < top:
-            self._fill([left, right], [bottom] * 2, [top] * 2, tint(region.colour, 0.2), right=False)
+            wash = parts.stroke(parts.paint(region.colour, 0.16), self.height * (top - bottom) / self.y.span)
+            self._plot([left, right], [(bottom + top) / 2] * 2, "", False, wash, name=self.say(_FILL))
+            # The wash keeps its thickness if the chart is resized; the outline stays true.
+            outline = parts.stroke(parts.paint(region.colour, 0.5), 0.75)
+            self._plot([left, right, right, left, left], [bottom, bottom, top, top, bottom], "", False, outline)
             if region.caption:
                 self._write((left + right) / 2, top, self.say(region.caption), "b", shade(region.colour))
 
-    def _fill(self, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str, right: bool) -> None:
-        """A scatter chart has no areas: a line runs up and down, close enough to cover the paper."""
+    def _hatch(self, x: NDArray[np.float64], low: ArrayLike, high: ArrayLike, colour: str, right: bool) -> None:
+        """A scatter chart has no areas, so upright strokes stand side by side."""
         order = np.argsort(x)
-        along = np.asarray(x, float)[order]
-        if self.panel.x.log or not np.isfinite(along).all():
+        first, last = max(x[order[0]], self.x.low), min(x[order[-1]], self.x.high)
+        if self.panel.x.log or not first < last:
             return
-        strokes = int(min(np.ptp(along) / self.x.span, 1) * self.width / _HATCH_POINTS) + 2
-        at = np.linspace(max(along[0], self.x.low), min(along[-1], self.x.high), strokes)
-        ends = np.column_stack([np.interp(at, along, np.asarray(end, float)[order]) for end in (low, high)])
-        ends[1::2] = ends[1::2, ::-1]
-        self._plot(
-            np.repeat(at, 2), ends.ravel(), "", right, parts.stroke(colour, 1.3 * _HATCH_POINTS), name=self.say(_FILL)
-        )
+        points = (last - first) / self.x.span * self.width
+        count = int(points / _HATCH_POINTS) + 1
+        at = first + (last - first) * (np.arange(count) + 0.5) / count
+        lows, highs = (np.interp(at, x[order], np.asarray(end, float)[order]) for end in (low, high))
+        look = parts.stroke(colour, points / count)
+        self._plot(np.repeat(at, 3), _strokes(lows, highs), "", right, look, name=self.say(_FILL))
 
     def _add_category_names(self) -> None:
         for axis, side in ((self.panel.x, "b"), (self.panel.y, "l")):
@@ -218,10 +222,15 @@ class _Builder:
             second.y_axis = parts.value_axis(right, "r", (RIGHT_AXIS, SECOND_X_AXIS), frame, self.say, grid=False)
 
 
+def _stride(points: Points) -> int:
+    """A cloud looks the same with fewer points; a map would lose its largest bubbles."""
+    return -(-len(points.x) // (_MOST_BUBBLES if np.ndim(points.size) else _MOST_POINTS))
+
+
 def _with_lines_joined(panel: Panel) -> list[Series | Rule | Region]:
-    """Fills go first. Neighbouring lines that look alike, such as replicates, become one series with gaps."""
+    """Neighbouring lines that look alike, such as replicates, become one series with gaps."""
     layers: list[Series | Rule | Region] = []
-    for layer in sorted(panel.layers, key=lambda layer: (not isinstance(layer, Region), not isinstance(layer, Band))):
+    for layer in panel.layers:
         last = layers[-1] if layers else None
         if isinstance(layer, Line) and isinstance(last, Line) and _look(layer) == _look(last):
             layers[-1] = replace(last, x=_with_gaps([last.x, layer.x]), y=_with_gaps([last.y, layer.y]))
@@ -236,6 +245,10 @@ def _look(line: Line) -> Line:
 
 def _with_gaps(strokes: list[Any]) -> NDArray[np.float64]:
     return np.concatenate([np.append(np.asarray(one, float), np.nan) for one in strokes])[:-1]
+
+
+def _strokes(starts: ArrayLike, ends: ArrayLike) -> NDArray[np.float64]:
+    return np.column_stack(np.broadcast_arrays(starts, ends, np.nan)).ravel()
 
 
 def _ends(ends: tuple[float | None, float | None], scale: Scale) -> tuple[float, float]:
