@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from numbers import Real
 from pathlib import Path
+from statistics import fmean
 
 from engine import api
 from engine.core import Check, Example, Figure, InputError, Language, Message, Method, Progress, Result, Text, joined
@@ -78,12 +79,21 @@ def example_key(method: Method, one: Example) -> str:
 
 
 def figures_of(result: Result) -> dict[str, float]:
-    """The values that must come out the same on every machine."""
+    """What must come out the same on every machine: the values, and the mean size of each column of the main table."""
+    figures = dict(result.values)
+    table, columns = next(iter(result.tables.items()))
+    for name, cells in columns.items():
+        if sizes := [abs(float(cell)) for cell in cells if _is_number(cell)]:
+            figures[f"{table}.{name}"] = fmean(sizes)
     return {
         name: float(value)
-        for name, value in result.values.items()
-        if isinstance(value, Real) and math.isfinite(value) and not any(word in name for word in _OF_THE_SEARCH)
+        for name, value in figures.items()
+        if _is_number(value) and not any(word in name for word in _OF_THE_SEARCH)
     }
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, Real) and math.isfinite(value)
 
 
 def _check(name: str, label: Message, step: Callable[[], Message]) -> Check:
