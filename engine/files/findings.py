@@ -1,6 +1,6 @@
 """What one pass over the input found: its faults, its warnings and the numbers that it read."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -26,6 +26,7 @@ class Findings:
         self.faults: list[Fault] = []
         self.warnings: list[Message] = []
         self._read: list[tuple[Table, Sequence[int], int, NDArray[np.float64]]] = []
+        self._unchecked: dict[str, dict[str, None]] = {}  # addresses in order, by sheet
 
     def add(self, fault: Fault) -> None:
         if len(self.faults) < self.MOST_FAULTS and fault not in self.faults:
@@ -41,6 +42,13 @@ class Findings:
 
     def note_read(self, table: "Table", rows: Sequence[int], column: int, values: NDArray[np.float64]) -> None:
         self._read.append((table, rows, column, values))
+        self.note_blanks(table, rows, column)
+
+    def note_blanks(self, table: "Table", rows: Sequence[int], column: int) -> None:
+        """These cells were used, so a blank among them matters if the format may hide an error in it."""
+        if not table.grid.blanks_checked:
+            blanks = (table.place(row, column).cell for row in rows if is_blank(table.cell(row, column)))
+            self._unchecked.setdefault(table.sheet, {}).update(dict.fromkeys(blanks))
 
     def text_numbers(self, sheet: str) -> dict[tuple[int, int], float]:
         """The number that each text cell of a sheet was read as, by its position in the sheet."""
@@ -53,14 +61,6 @@ class Findings:
         }
 
     def warn_of_unchecked_blanks(self) -> None:
-        by_sheet: dict[str, list[str]] = {}
-        for sheet, cell in self._unchecked_blanks():
-            by_sheet.setdefault(sheet, []).append(cell)
-        for sheet, cells in by_sheet.items():
-            self.warn(_UNCHECKED_BLANKS(sheet=sheet, cells=cells[:20] + (["…"] if cells[20:] else [])))
-
-    def _unchecked_blanks(self) -> Iterator[tuple[str, str]]:
-        for table, rows, column, _ in self._read:
-            if not table.grid.blanks_checked:
-                blanks = (row for row in rows if is_blank(table.cell(row, column)))
-                yield from ((table.sheet, table.place(row, column).cell) for row in blanks)
+        for sheet, cells in self._unchecked.items():
+            if cells:
+                self.warn(_UNCHECKED_BLANKS(sheet=sheet, cells=list(cells)[:20] + ["…"] * (len(cells) > 20)))

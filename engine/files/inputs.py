@@ -43,7 +43,8 @@ _NO_SHEET = Message(
     "no existe la hoja «{name}». Las hojas son: {names}.", "there is no sheet “{name}”. The sheets are: {names}."
 )
 _ADJOINING = Message(
-    "{place}: hay números junto al rango {area} que parecen continuarlo y no se leyeron. Si son datos, amplíe el rango.",
+    "{place}: hay números junto al rango {area} que parecen continuarlo y no se leyeron. Si son datos, "
+    "amplíe el rango.",
     "{place}: numbers adjoin the range {area} and seem to continue it, but were not read. If they are data, widen it.",
 )
 

@@ -21,7 +21,8 @@ COLUMNS = (
 _TWICE = Message("ya figura en {cell}. Deje una sola fila.", "it is already in {cell}. Keep one row.")
 _NO_KEY = Message("hay un valor sin el nombre de su parámetro.", "there is a value without the name of its setting.")
 _NEWER = Message(
-    "el libro tiene el formato {found}, y Cardumen {version} sólo conoce hasta el {known}. Instale una versión más nueva.",
+    "el libro tiene el formato {found}, y Cardumen {version} sólo conoce hasta el {known}. Instale una "
+    "versión más nueva.",
     "the workbook has format {found}, and Cardumen {version} knows only up to {known}. Install a newer version.",
 )
 

@@ -17,6 +17,9 @@ class Area:
     bottom: int
     right: int
 
+    def contains(self, row: int, column: int) -> bool:
+        return self.top <= row < self.bottom and self.left <= column < self.right
+
     def __str__(self) -> str:
         return f"{column_letters(self.left)}{self.top + 1}:{column_letters(self.right - 1)}{self.bottom}"
 

@@ -25,7 +25,8 @@ _NO_COLUMN = Message(
 )
 _TWICE = Message("la columna «{name}» está dos veces.", "the column “{name}” is there twice.")
 _SPLIT_FIELD = Message(
-    "la línea tiene más campos que los {width} del encabezado. Si un valor lleva «{separator}», póngalo entre comillas.",
+    "la línea tiene más campos que los {width} del encabezado. Si un valor lleva «{separator}», póngalo "
+    "entre comillas.",
     "the line has more fields than the header's {width}. If a value holds “{separator}”, put it in quotation marks.",
 )
 _TAKEN_AS_MEAN = Message(

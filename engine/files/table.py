@@ -39,6 +39,12 @@ _AMBIGUOUS = Message(
     "en «{text}» la marca puede separar miles o decimales. Indíquelo en `separador_decimal`: `coma` o `punto`.",
     "in “{text}” the mark may separate thousands or decimals. Say which with `separador_decimal` (`coma` or `punto`).",
 )
+_COMMA_ASSUMED = Message(
+    "{place}: en números como 1,210 la coma se leyó como decimal. Si separa miles, indique "
+    "`separador_decimal = punto`.",
+    "{place}: in numbers such as 1,210 the comma was read as decimal. If it marks thousands, set "
+    "`separador_decimal = punto`.",
+)
 
 
 @dataclass(frozen=True)
@@ -50,6 +56,7 @@ class Expect:
     gap: float | None = None
     whole: bool = False
     clock: bool = False  # times, durations and text such as 33:22 are hours
+    comma_decimal: bool = False  # in a CSV that commas do not separate, 1,210 is decimal unless the file says otherwise
 
 
 A_NUMBER = Expect()
@@ -176,7 +183,11 @@ class Table:
     ) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
         """Values, and which of them were written as numbers. Each distinct text is parsed once."""
         column_marks = marks_shown(cells) if len(self._marks_if_needed(cells)) > 1 else set()
-        texts = {cell: self._from_text(cell, expect, column_marks) for cell in set(cells) if isinstance(cell, str)}
+        distinct = {cell for cell in cells if isinstance(cell, str)}
+        by_commas = (
+            expect.comma_decimal and self.grid.separator not in ("", ",") and any("," in one for one in distinct)
+        )
+        texts = {cell: self._from_text(cell, expect, column_marks, by_commas) for cell in distinct}
         values, given = [], []
         for at, cell in enumerate(cells):
             value, is_number = texts[cell] if isinstance(cell, str) else _from_other(cell, expect)
@@ -186,7 +197,9 @@ class Table:
             given.append(is_number)
         return np.array(values, dtype=float), np.array(given, dtype=bool)
 
-    def _from_text(self, text: str, expect: Expect, column_marks: set[Mark]) -> tuple[float | Message, bool]:
+    def _from_text(
+        self, text: str, expect: Expect, column_marks: set[Mark], by_commas: bool
+    ) -> tuple[float | Message, bool]:
         if is_gap(text):
             stand_in = expect.blank if is_blank(text) else expect.gap
             return (_GAP if stand_in is None else stand_in), False
@@ -196,8 +209,10 @@ class Table:
             number = parse_number(text, None)
         except AmbiguousNumber:
             if (mark := self._mark(text, column_marks)) is None:
-                return _AMBIGUOUS(text=text.strip()), False
-            number = parse_number(text, mark)
+                if not by_commas:
+                    return _AMBIGUOUS(text=text.strip()), False
+                self.findings.warn(_COMMA_ASSUMED(place=self.place().label))
+            number = parse_number(text, mark or ",")
         return (_NOT_NUMBER(text=text.strip()[:60]), False) if number is None else (number, True)
 
     def _marks_if_needed(self, cells: list[Cell]) -> set[Mark]:

@@ -7,6 +7,7 @@ import shutil
 import struct
 from collections.abc import Iterator
 from functools import partial
+from typing import cast
 from xml.etree import ElementTree
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -69,8 +70,8 @@ def _read_sheet(book: CalamineWorkbook, about: SheetMetadata) -> RawSheet:
     if sheet.start and sheet.end:
         # Row by row, so that the window's thread gets its turns. The columns left of the first cell are not given.
         width = sheet.end[1] + 1
-        blank: list[Cell] = [""]
-        rows = [line if len(line) == width else blank * (width - len(line)) + line for line in sheet.iter_rows()]  # type: ignore[misc,operator]
+        lines = cast(Iterator[list[Cell]], sheet.iter_rows())
+        rows = [line if len(line) == width else [*[""] * (width - len(line)), *line] for line in lines]
     merged = [Area(top, left, last + 1, right + 1) for (top, left), (last, right) in sheet.merged_cell_ranges or ()]
     return RawSheet(about.name, rows, about.visible != SheetVisibleEnum.Visible, merged)
 
