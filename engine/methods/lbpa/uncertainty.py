@@ -1,0 +1,73 @@
+"""Refits: the bootstrap, and the grid of M/k and L∞."""
+
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from engine.core import Progress, Settings
+from engine.methods.lbpa.fit import estimates, fit_from_starts, has_converged
+from engine.methods.lbpa.model import OUTCOMES, Array, outcomes
+from engine.methods.lbpa.read import LbpaData, Samples
+from engine.numerics.compiled import Objective
+from engine.numerics.fitting import Fit, minimise
+from engine.numerics.resampling import chunks
+
+_CHUNK = 25
+_REPLICATE_GRADIENT = 1e-3
+
+
+@dataclass(frozen=True)
+class Bootstrap:
+    outcomes: Array  # a row of `OUTCOMES` for each replicate that converged
+    failed: int
+
+    def __getitem__(self, name: str) -> Array:
+        return self.outcomes[:, OUTCOMES.index(name)]
+
+
+def resampled_counts(samples: Samples, generator: np.random.Generator) -> Array:
+    """Samples drawn with replacement, each with its weight, and fish drawn afresh within each."""
+    drawn = generator.integers(len(samples), size=len(samples))
+    fish = round(samples.size)
+    proportions = generator.multinomial(fish, samples.proportions[drawn]) / fish
+    return samples.size * samples.weights[drawn] @ proportions
+
+
+def bootstrap(objective: Objective, data: LbpaData, best: Fit, settings: Settings, progress: Progress) -> Bootstrap:
+    generator, count = np.random.default_rng(settings["semilla"]), settings["replicas"]
+    objective.set_data({"linf": data.stock.linf, "m": data.stock.m})
+    parts = [np.empty((0, len(OUTCOMES)))]
+    for chunk in chunks(count, _CHUNK, progress):
+        draws = (resampled_counts(data.samples, generator) for _ in range(chunk.start, chunk.stop))
+        refits = [_refit(objective, counts, best, progress) for counts in draws if counts.any()]
+        if settled := [estimates(data, fit.parameters) for fit in refits if _has_settled(fit)]:
+            parts.append(outcomes(data.stock, settled))
+    rows = np.concatenate(parts)
+    rows = rows[np.isfinite(rows[:, OUTCOMES.index("spr")])]
+    return Bootstrap(rows, failed=count - len(rows))
+
+
+def _refit(objective: Objective, counts: Array, best: Fit, progress: Progress) -> Fit:
+    objective.set_data({"counts": counts})
+    return minimise(objective, best.parameters, progress, free=best.free, near=best, tolerance=_REPLICATE_GRADIENT)
+
+
+def _has_settled(fit: Fit) -> bool:
+    """A descent that ends on level ground is at a minimum; the Hessian, which costs as much again, judges the rest."""
+    return fit.max_gradient < _REPLICATE_GRADIENT or has_converged(fit)
+
+
+def sensitivity(objective: Objective, data: LbpaData, settings: Settings, progress: Progress) -> dict[str, Array]:
+    """The result table. A pair of factors whose fit fails has gaps."""
+    rows = []
+    for mk_factor, linf_factor in progress.each(list(product(settings["factores_mk"], settings["factores_linf"]))):
+        stock = replace(data.stock, m=data.stock.m * mk_factor, linf=data.stock.linf * linf_factor)
+        fits = fit_from_starts(objective, data, stock, progress.silent())
+        found = dict.fromkeys((*OUTCOMES, "objective"), np.nan)
+        if fits and has_converged(fits[0]):
+            found.update(zip(OUTCOMES, outcomes(stock, estimates(data, fits[0].parameters))[0], strict=True))
+            found["objective"] = fits[0].objective
+        row = {"mk_factor": mk_factor, "linf_factor": linf_factor, "mk": stock.m / stock.k, "linf": stock.linf}
+        rows.append(row | {name: found[name] for name in ("f", "l50", "spr", "f_target", "f_over_target", "objective")})
+    return {name: np.array([row[name] for row in rows]) for name in rows[0]}
