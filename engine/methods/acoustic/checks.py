@@ -13,6 +13,7 @@ USUAL_B20 = (-90.0, -60.0)  # dB, from fish without a swim bladder to those with
 ONE_INTERVAL = (0.10, 0.25)  # shares of the biomass: doubtful and failed above these
 WITHOUT_VARIANCE = (0.20, 0.50)
 BORROWED = 0.25
+FEW_REPLICATES = 100  # with fewer, a 2.5 percentile is little more than the smallest draw
 
 _ONE_UNIT = Message(
     "Estratos con una sola unidad de muestreo, que no aporta varianza: {count:,}, con el {share:.1%} de la biomasa.",
@@ -67,6 +68,7 @@ def survey_warnings(details: SurveyDetails) -> list[Message]:
 
 def survey_checks(details: SurveyDetails) -> list[Check]:
     biomass = details.replicates.biomass.sum(axis=1)
+    error = quantile_error(biomass, 0.025) if len(biomass) >= FEW_REPLICATES else np.nan
     lower_limit = Message("límite inferior de la biomasa", "lower limit of the biomass")
     exact: list[Text] = [
         Message("fuerza de blanco", "target strength"),
@@ -81,7 +83,7 @@ def survey_checks(details: SurveyDetails) -> list[Check]:
         _borrowed_hauls(details),
         _length_weight(details),
         _target_strength(details),
-        checks.monte_carlo(np.quantile(biomass, 0.025), quantile_error(biomass, 0.025), len(biomass), lower_limit),
+        checks.monte_carlo(np.quantile(biomass, 0.025), error, len(biomass), lower_limit),
         checks.given(exact),
     ]
 

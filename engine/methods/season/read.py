@@ -5,6 +5,7 @@ import numpy as np
 from engine.core import NOT_NEGATIVE, Fault, InputError, Message, fold
 from engine.core.limits import MAX_F_VALUES
 from engine.files import Column, Expect, Inputs, Records, Table, find_records
+from engine.methods.acoustic.checks import FEW_REPLICATES
 from engine.methods.acoustic.classes import MOST_NUMBERS, read_marks
 from engine.methods.acoustic.read import attempt
 from engine.methods.acoustic.survey import Floats, Survey
@@ -12,7 +13,6 @@ from engine.methods.season.abundance import read_abundance
 from engine.methods.season.scenarios import scenarios_of
 from engine.methods.season.season import Scenario, Season
 
-FEW_REPLICATES = 100
 _SURVEY_SHEETS = ("Acustica", "Estratos", "Tallas", "FuerzaBlanco")
 _WEEK_COLUMNS = (Column("Semana", ("Week",)), Column("F relativo", ("F relativa", "Relative F")))
 
