@@ -55,4 +55,4 @@ def lme4_script(workbook, sheet, skip, formula):
         "cat(system.time(lmer(as.formula(given[4]), trips), gcFirst = FALSE)[['elapsed']])"
     )
     call = ["Rscript", "-e", script, str(workbook), sheet, str(skip), formula]
-    return lambda: float(subprocess.run(call, check=True, capture_output=True).stdout)
+    return lambda: float(subprocess.run(call, check=True, stdout=subprocess.PIPE).stdout)

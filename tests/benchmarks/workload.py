@@ -35,4 +35,4 @@ class Unavailable(Exception):
 def cardumen_command(*arguments):
     """Work that runs the whole command, from the start of the interpreter."""
     call = [sys.executable, str(ROOT / "main.py"), *map(str, arguments)]
-    return lambda: subprocess.run(call, check=True, capture_output=True)
+    return lambda: subprocess.run(call, check=True)
