@@ -1,13 +1,19 @@
 """An assessment as it is saved: each table on its standard sheet, and each fact in one place."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
-from engine.core import Assessment, Cell, Grid, InputError, Method, Progress, fold
+from engine.core import Assessment, Cell, Grid, InputError, Method, Progress, Row, cell_text, fold
 from engine.files.attachments import attach_files, file_key, table_key
 from engine.files.inputs import SHEET_KEY, Inputs
 from engine.files.ranges import parse_reference, write_reference
 from engine.files.table import Table
+
+_PLAIN = re.compile(r"-?\d{1,15}(\.\d+)?", re.ASCII)
+_DISTINCT_CELLS = 50_000
+_ROWS_A_STEP = 5000
 
 
 @dataclass(frozen=True)
@@ -37,7 +43,8 @@ def saved_form(assessment: Assessment, method: Method, progress: Progress) -> Sa
                 inputs = _read(standard, method, progress)
     # Half-typed input that trips a reader must still be saved.
     except (InputError, ArithmeticError, LookupError, TypeError, ValueError):
-        return SavedForm(assessment)
+        sheets = {name: _typed(grid, progress, settle=True) for name, grid in assessment.sheets.items()}
+        return SavedForm(replace(assessment, sheets=sheets))
     return SavedForm(standard, True, inputs.base_used, frozenset(inputs.implied))
 
 
@@ -85,9 +92,31 @@ def _with_standard_sheets(inputs: Inputs, progress: Progress) -> Assessment:
 
 def _with_real_numbers(inputs: Inputs, sheet: str, progress: Progress) -> Grid:
     """Text is replaced by the number that it was read as, which no longer depends on any convention."""
+    grid = _typed(inputs.assessment.sheets[sheet], progress)
+    numbers = inputs.findings.text_numbers(sheet)
     progress.check()
-    numbers: dict[tuple[int, int], Cell] = dict(inputs.findings.text_numbers(sheet))
-    return inputs.assessment.sheets[sheet].with_cells(numbers)
+    return grid.with_cells({at: number for at, number in numbers.items() if grid.rows[at[0]][at[1]] != number})
+
+
+def _typed(grid: Grid, progress: Progress, *, settle: bool = False) -> Grid:
+    """A text file's plain numbers as numbers, where they are spelled the same and so still serve as names.
+
+    With `settle`, also 1.210 in a comma-separated file: only there is its point sure to be decimal.
+    """
+    if not grid.file:
+        return grid
+
+    @lru_cache(maxsize=_DISTINCT_CELLS, typed=True)
+    def typed(cell: Cell) -> Cell:
+        if not isinstance(cell, str) or not _PLAIN.fullmatch(cell) or ("." in cell and grid.separator != ","):
+            return cell
+        return float(cell) if cell_text(float(cell)) == cell or (settle and cell[-4:-3] == ".") else cell
+
+    rows: list[Row] = []
+    for start in range(0, grid.height, _ROWS_A_STEP):
+        progress.check()
+        rows += [tuple(map(typed, row)) for row in grid.rows[start : start + _ROWS_A_STEP]]
+    return replace(grid, rows=rows)
 
 
 def _cropped(grid: Grid, table: Table) -> Grid:

@@ -65,11 +65,11 @@ class Draft:
     def table(self, display: Display) -> None:
         title = ": ".join(filter(None, map(self._words, (display.title, display.variant))))
         self._caption(_TABLE, title, display.caption).paragraph_format.keep_with_next = True
-        for position, columns in enumerate(parts_that_fit(display, self.say)):
+        for position, part in enumerate(parts_that_fit(display, self.say)):
             if position:
                 continued = self.say(_CONTINUED(number=self._counts[_TABLE]))
                 self.document.add_paragraph(continued, "Caption").paragraph_format.keep_with_next = True
-            add_table(self.document, display, columns, self.say)
+            add_table(self.document, display, part, self.say)
         if len(display.rows) > MOST_ROWS:
             self.paragraph(_CUT(shown=MOST_ROWS, count=len(display.rows)), NOTE)
 

@@ -14,7 +14,8 @@ from engine.core import Language
 from engine.files.colours import ACCENT, GREY, INK, PALE, RULE, shade
 
 TEXT_WIDTH_CM = 16
-TABLE, TABLE_TEXT, FIGURE, NOTICE, NOTE = "Report Table", "Table Text", "Figure", "Notice", "Note"
+TABLE, FIGURE, NOTICE, NOTE = "Report Table", "Figure", "Notice", "Note"
+TABLE_SIZES = {"Table Text": 9.0, "Table Text Small": 7.5}  # points; the small one is for wide tables
 CELL_MARGIN_CM = 0.14
 _FONT = "Calibri"
 _PROOFING = {"es": "es-AR", "en": "en-GB"}
@@ -64,10 +65,11 @@ def _define_styles(styles: Any) -> None:
         layout = _restyle(styles[name], 9, GREY)
         layout.tab_stops.clear_all()
         layout.tab_stops.add_tab_stop(Cm(TEXT_WIDTH_CM), WD_TAB_ALIGNMENT.RIGHT)
-    own = {name: styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH) for name in (TABLE_TEXT, FIGURE, NOTICE, NOTE)}
+    own = {name: styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH) for name in (*TABLE_SIZES, FIGURE, NOTICE, NOTE)}
     for style in own.values():
         style.base_style = styles["Normal"]
-    _restyle(own[TABLE_TEXT], 9, INK, before=1.5, after=1.5).line_spacing = 1
+    for name, size in TABLE_SIZES.items():
+        _restyle(own[name], size, INK, before=1.5, after=1.5).line_spacing = 1
     _restyle(own[NOTICE], 11, shade("bad"), bold=True, after=8)
     _restyle(own[NOTE], 9.5, GREY, before=4, after=4)
     figure = _restyle(own[FIGURE], 11, INK, before=12)

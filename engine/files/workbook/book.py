@@ -85,7 +85,10 @@ def _cut(name: str, length: int) -> str:
         stem = _STEM.match(word)
         if len(" ".join(words)) > length and stem and len(stem[0]) + 2 < len(word):
             words[words.index(word)] = f"{stem[0]}."
-    while len(words) > 1 and (len(" ".join(words)) > length or words[-1] in _PARTICLES):
+    for word in [word for word in words if word in _PARTICLES]:
+        if len(" ".join(words)) > length:
+            words.remove(word)
+    while len(words) > 1 and len(" ".join(words)) > length:
         words.pop()
     return " ".join(words)[:length].rstrip(" ,;'")
 

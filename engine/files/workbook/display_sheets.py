@@ -57,14 +57,14 @@ def _fill(sheet: Worksheet, variants: Sequence[Display], say: Wording, progress:
     for display in variants:
         if display is not variants[0]:
             sheet.skip()
+        if variant := say(display.variant):
+            sheet.add([[variant[0].upper() + variant[1:]]], [BOLD], height=20)
         caption = say(display.caption)
         if len(display.rows) > MAX_ROWS - _ROWS_FOR_HEADINGS:
             caption += " " + say(_CUT(count=len(display.rows) - MAX_ROWS + _ROWS_FOR_HEADINGS))
         if caption and caption != said:
             sheet.add_spans([(caption, CAPTION, span)], padding=6)
             said = caption
-        if display.variant:
-            sheet.add([[say(display.variant)]], [BOLD], height=20)
         styles = _column_styles(display)
         _add_header(sheet, display, styles, say)
         if len(variants) == 1:

@@ -52,7 +52,7 @@ def add_figures(sheet: Worksheet, figures: Sequence[Figure], data: ChartData, sa
         count = len(figure.panels)
         across = max(1, min(figure.columns or (2 if count == 4 else 3 if count < 10 else 4), count, _MOST_ACROSS))
         columns = PAGE_COLUMNS // across
-        rows = 30 if figure.tall else {1: 17 if count == 1 else 14, 2: 16, 3: 13, 4: 10}[across]
+        rows = 30 if figure.tall and count == across else {1: 17 if count == 1 else 14, 2: 16, 3: 13, 4: 10}[across]
         if sheet.height:
             sheet.skip()
         sheet.keep_together(LINE_POINTS * (5 + rows * min(-(-count // across), 3)))

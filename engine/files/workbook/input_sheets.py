@@ -1,10 +1,9 @@
 """The analyst's sheets, cell for cell."""
 
-import re
 from dataclasses import replace
 from datetime import datetime
 
-from engine.core import Assessment, Cell, Grid, Method, Row, Sheet, cell_text, fold, fold_header, is_blank
+from engine.core import Assessment, Grid, Method, Row, Sheet, cell_text, fold, fold_header, is_blank
 from engine.core.assessment import PARAMETERS_SHEET, RESULT_PREFIX, SOURCE_SHEET
 from engine.files.attachments import table_key
 from engine.files.colours import ACCENT, PALE
@@ -15,9 +14,9 @@ from engine.files.workbook.styles import BOLD, PARAGRAPH, Styled
 
 _ROWS_SAMPLED = 200
 _HEADER_WITHIN = 12
+_SHORTEST_TITLE = 20
 _ROWS_TO_FILL = 2000
 _ROWS_ON_SCREEN = 25
-_THOUSANDS_OR_DECIMALS = re.compile(r"\s*[+-]?[1-9]\d{0,2}\.\d{3}\s*")
 
 
 def fit_for_workbook(assessment: Assessment, method: Method) -> Assessment:
@@ -35,7 +34,7 @@ def fit_for_workbook(assessment: Assessment, method: Method) -> Assessment:
         names[name] = name if is_legal else legal_name(wanted, [PARAMETERS_SHEET, *names.values(), *assessment.sheets])
     unchanged = {fold(old) for old, new in names.items() if old == new}
     renamed = {fold(old): new for old, new in names.items() if fold(old) not in unchanged}
-    sheets = {names[name]: _with_decimal_points(grid) for name, grid in assessment.sheets.items()}
+    sheets = {names[name]: grid for name, grid in assessment.sheets.items()}
     if not renamed:
         return replace(assessment, sheets=sheets)
     locators = {SHEET_KEY, *map(table_key, method.all_sheets)}
@@ -59,7 +58,7 @@ def add_input_sheets(book: Book, method: Method, assessment: Assessment) -> dict
     for name in names:
         sheet, grid = book.add_sheet(name), assessment.sheets[name]
         if name == source and grid.width <= 1 and grid.height <= _ROWS_SAMPLED:
-            sheet.set_widths([120])
+            sheet.set_widths([100])
             for row in grid.rows:
                 sheet.add_spans([(cell, PARAGRAPH, 1) for cell in row])
         else:
@@ -72,20 +71,13 @@ def _declared(method: Method, name: str) -> Sheet | None:
     return next((one for one in method.all_sheets.values() if fold(name) in map(fold, (one.name, *one.aliases))), None)
 
 
-def _with_decimal_points(grid: Grid) -> Grid:
-    """In a comma-separated file 1.210 can only be a decimal, which as text in a workbook it would not be."""
-    if grid.separator != ",":
-        return grid
-
-    def settled(cell: Cell) -> Cell:
-        return float(cell) if isinstance(cell, str) and _THOUSANDS_OR_DECIMALS.fullmatch(cell) else cell
-
-    return Grid([[settled(cell) for cell in row] for row in grid.rows])
-
-
 def _fill(sheet: Worksheet, grid: Grid, declared: Sheet | None) -> None:
     sample = grid.rows[:_ROWS_SAMPLED]
-    sheet.set_widths(_widths([row for row in sample if _filled(row) > 1]))
+    sheet.set_widths(
+        _widths(
+            [row for row in sample if _filled(row) > 1 or sum(len(cell_text(cell)) for cell in row) < _SHORTEST_TITLE]
+        )
+    )
     header = next((at for at, row in enumerate(sample[:_HEADER_WITHIN]) if _filled(row) > 1), None)
     if declared is None or header is None:
         sheet.add(grid.rows)

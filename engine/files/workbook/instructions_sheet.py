@@ -45,7 +45,9 @@ def add_instructions(book: Book, method: Method, sheets: Mapping[str, Worksheet]
         required, help_text = helps[name]
         # The template is filled with keys, so its help shows them as they are typed.
         words = Wording(None, say.language)(help_text)
-        need = (say(_REQUIRED if required else _OPTIONAL), BODY.but(bold=required, size=10, colour=GREY), 1)
+        is_of_base = name in method.all_sheets and method.all_sheets[name] not in method.sheets
+        kind = method.builds_on.name if method.builds_on and is_of_base else _REQUIRED if required else _OPTIONAL
+        need = (say(kind), BODY.but(bold=required, size=10, colour=GREY), 1)
         page.link(page.height, 0, sheet)
         page.add_spans([(name, LINK.but(ruled=True), 2), need, (words, BODY.but(wrap=True), PAGE_COLUMNS - 3)], 8)
         if name != PARAMETERS_SHEET:

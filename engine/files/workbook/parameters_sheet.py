@@ -54,6 +54,7 @@ def add_parameters(
     sheet.set_widths([27, 24, 40, 78])
     sheet.add_spans([(header.text(language), HEADER, 1) for header in _HEADERS], padding=7)
     sheet.freeze(1)
+    sheet.native.print_title_rows = "1:1"
     for label, entries in _sections(method, form, derived, blank):
         if label and entries:
             # The colon marks the row as a remark for the reader.
@@ -144,20 +145,23 @@ def _add_entry(sheet: Worksheet, entry: _Entry, own_note: str, language: Languag
     if setting and not setting.many:
         sheet.offer(["sí", "no"] if setting.kind == "yes_no" else list(setting.choices), sheet.height, 1)
     small = BODY.but(size=10, wrap=True)
-    description = _description(setting) if setting else entry.description
+    description = _description(setting, language) if setting else translate(entry.description, language)
     sheet.add_spans(
         [
             (entry.key, BODY.but(bold=bool(setting and setting.required)), 1),
             (entry.value, value_style, 1),
             (note, small, 1),
-            (translate(description, language).replace("`", ""), small.but(colour=GREY), 1),
+            (description, small.but(colour=GREY), 1),
         ]
     )
 
 
-def _description(setting: Setting) -> Text:
-    label = joined([setting.label, " (", setting.unit, ")"], "") if setting.unit else setting.label
-    parts: list[Text] = [joined([label, setting.help], ". ")]
+def _description(setting: Setting, language: Language) -> str:
+    label, unit = setting.label.text(language), translate(setting.unit, language)
+    words = f"{label} ({unit})" if unit else label.removesuffix(".")
+    words += f". {setting.help.text(language)}"
     if setting.many and setting.choices:
-        parts.append(_OPTIONS(words=list(setting.choices)))
-    return joined([*parts, _LIST] if setting.many else parts)
+        words += f" {_OPTIONS(words=list(setting.choices)).text(language)}"
+    if setting.many and ";" not in words:
+        words += f" {_LIST.text(language)}"
+    return words.replace("`", "")

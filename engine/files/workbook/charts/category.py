@@ -177,7 +177,7 @@ class _Builder:
         scale = scale_of(self.panel, "x" if horizontal else "y", ticks)
         along = self._category_axis(X_AXIS, Y_AXIS, scale)
         value = parts.value_axis(scale, "b" if horizontal else "l", (Y_AXIS, X_AXIS), frame, self.say, grid=True)
-        if horizontal:
+        if horizontal and self.along.categories:
             parts.run_downwards(along, value)
         pairs = [(along, value), (along, value)]
         if self.columns[1].ser or self.lines[1].ser:

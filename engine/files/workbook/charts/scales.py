@@ -65,7 +65,7 @@ def scale_of(panel: Panel, side: Side, ticks: float) -> Scale:
         low, high = low - margin * (axis.low is None), max(high, low) + margin
     step = _round_step((high - low) / max(ticks, 2), 1 if axis.kind == "whole" else 0)
     # Excel counts ticks from the lower end, so that end must be round.
-    is_padded = axis.low is None and low != 0 and not (side == "x" and axis.kind == "whole")
+    is_padded = axis.low is None and low != 0 and (side != "x" or axis.kind == "longitude")
     low = step * math.floor(low / step + (-0.05 if is_padded else 1e-9))
     if axis.high is None:
         ends_on_data = side == "x" and axis.kind == "whole"

@@ -213,7 +213,10 @@ class _Builder:
             parts.run_downwards(first.y_axis, first.x_axis)
         for axis, scale in ((first.x_axis, self.x), (first.y_axis, self.y)):
             if scale.axis.categories:
-                axis.numFmt.formatCode = ";;;"
+                # Blank labels keep the axis's title clear of the names.
+                longest = max(len(self.say(name)) for name in scale.axis.categories) if scale is self.y else 1
+                blank = '"' + "\u00a0" * min(2 * longest + 4, 80) + '"'
+                axis.numFmt.formatCode, axis.majorTickMark = f"{blank};{blank}", "none"
         if second.ser:
             right = scale_of(self.panel, "right", frame.height / 42)
             second.x_axis = parts.hidden(
