@@ -13,7 +13,7 @@ from engine.core.presentation import CHECKS_TABLE
 from engine.files import Inputs, Source
 from engine.files.atomic import write_atomically
 from engine.files.attachments import attach_files
-from engine.files.overwriting import check_json_target
+from engine.files.overwriting import check_document_target, check_json_target
 from engine.files.parameters import METHOD_KEY, read_assessment
 from engine.files.results_json import results_json
 from engine.files.source import read_source
@@ -98,6 +98,7 @@ def export(
         case ".xlsx":
             from engine.files.workbook import write_workbook
 
+            check_document_target(path, result.assessment.path)
             write_workbook(path, method, result.assessment, result, language, progress)
         case _:
             if draw is None:

@@ -12,11 +12,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from engine.core import Message, OutputError
+from engine.core.assessment import RESULT_PREFIX
 from engine.files.atomic import CANNOT_WRITE, atomic_stream, check_writable
 
 PROPERTIES_PART = "docProps/core.xml"
 UNSEALED = "cardumen:unsealed"  # the identifier to give a document, which its seal then replaces
-_LARGEST_PROPERTIES = 2**20
+_LARGEST_PART = 2**20
+_SHEET_LIST_PART = "xl/workbook.xml"
+_UNREADABLE = (OSError, EOFError, KeyError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
 _OFFICE_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 _IS_INPUT = Message("es el archivo de entrada.", "it is the input file.")
@@ -32,10 +35,19 @@ def may_overwrite(path: Path) -> bool:
         if path.stat().st_size == 0:
             return path.is_file()
         with zipfile.ZipFile(path) as archive, archive.open(PROPERTIES_PART) as properties:
-            return _seal_of(archive) in properties.read(_LARGEST_PROPERTIES)
+            return _seal_of(archive) in properties.read(_LARGEST_PART)
     except FileNotFoundError:
         return True
-    except (OSError, EOFError, KeyError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error):
+    except _UNREADABLE:
+        return False
+
+
+def holds_results(path: Path) -> bool:
+    """Whether a workbook of ours has result sheets, which saving the input alone would drop."""
+    try:
+        with zipfile.ZipFile(path) as archive, archive.open(_SHEET_LIST_PART) as sheets:
+            return f' name="{RESULT_PREFIX}'.encode() in sheets.read(_LARGEST_PART)
+    except _UNREADABLE:
         return False
 
 

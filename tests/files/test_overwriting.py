@@ -5,6 +5,7 @@ import pytest
 
 import engine
 from engine.core import OutputError
+from engine.files.overwriting import holds_results
 from engine.files.workbook import may_overwrite, write_template
 from tests.files.toy_method import TOY, install, toy
 
@@ -47,6 +48,12 @@ def test_an_export_never_replaces_its_input_even_by_another_path(tmp_path):
     (tmp_path / "folder").mkdir()
     with pytest.raises(OutputError, match="archivo de entrada"):
         engine.export(engine.run(engine.open(path)), tmp_path / "folder" / ".." / "a.xlsx")
+
+
+def test_an_export_is_told_from_a_saved_input(tmp_path):
+    engine.save(toy(), tmp_path / "input.xlsx")
+    engine.export(engine.run(toy()), tmp_path / "export.xlsx")
+    assert [holds_results(tmp_path / f"{name}.xlsx") for name in ("input", "export", "none")] == [False, True, False]
 
 
 def test_a_read_only_file_or_a_missing_folder_gets_its_cause(tmp_path):

@@ -112,6 +112,9 @@ def test_charts_have_visible_axes_that_exist_and_no_title_over_the_data(charts):
         axes = found(chart, "//c:plotArea/*[c:crossAx]/c:axId/@val")
         assert sorted(set(found(chart, "//*[c:ser]/c:axId/@val"))) == sorted(axes), name
         assert found(chart, "//c:plotArea/*[c:crossAx]/c:delete/@val").count("0") >= 2, name
+        orders = found(chart, "//c:ser/c:order/@val")
+        assert orders == found(chart, "//c:ser/c:idx/@val") == [str(number) for number in range(len(orders))], name
+        assert not found(chart, "//c:minus/following-sibling::c:plus"), name
         assert set(found(chart, "//c:overlay/@val")) <= {"0"}, name
         assert set(found(chart, "//c:smooth/@val")) <= {"0"}, name
         assert all(len(code) == 6 for code in chart.xpath("//*[local-name()='srgbClr']/@val")), name

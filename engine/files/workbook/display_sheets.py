@@ -11,7 +11,7 @@ from engine.core.quantity import NO, YES
 from engine.files.colours import ACCENT, shade, tint
 from engine.files.run_facts import Wording
 from engine.files.workbook.book import Book, Worksheet
-from engine.files.workbook.number_formats import is_mixed, is_number, number_format
+from engine.files.workbook.number_formats import is_number, number_format
 from engine.files.workbook.styles import BODY, BOLD, CAPTION, HEADER, HEADING, Style
 
 # Up to this size, each row has its own height and each cell may have its own format.
@@ -92,7 +92,6 @@ def _add_body(sheet: Worksheet, display: Display, styles: Sequence[Style], say: 
             columns = zip(display.columns, zip(*rows[start : start + step], strict=True), strict=False)
             sheet.add(list(zip(*(_cells(one, values, say) for one, values in columns), strict=True)), styles)
         return
-    mixed = [is_mixed(one, _sample(display, at)) for at, one in enumerate(display.columns)]
     for number, row in enumerate(rows):
         progress.check()
         tone = display.tones[number] if display.tones else None
@@ -100,7 +99,7 @@ def _add_body(sheet: Worksheet, display: Display, styles: Sequence[Style], say: 
         for at, (value, style) in enumerate(zip(row, styles, strict=False)):
             quantity = display.quantity(number, at)
             cell = _cell(quantity, value, say)
-            if is_number(cell) and (mixed[at] or quantity is not display.columns[at]):
+            if is_number(cell):
                 style = style.but(number_format=number_format(quantity, [cell]))
             spans.append((cell, _toned(style.but(wrap=isinstance(cell, str)), tone, number == display.marked), 1))
         sheet.add_spans(spans, padding=1.5)
@@ -125,7 +124,7 @@ def _column_styles(display: Display) -> list[Style]:
         values = _sample(display, at)
         is_text = any(isinstance(value, str | Message | bool) for value in values) and not any(map(is_number, values))
         align = "left" if is_text or (at == 0 and quantity.plain) else "right"
-        styles.append(BODY.but(number_format=number_format(quantity, values), align=align, indent=1))
+        styles.append(BODY.but(number_format=number_format(quantity.suited_to(values), values), align=align, indent=1))
     return styles
 
 

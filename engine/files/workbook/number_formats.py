@@ -31,12 +31,6 @@ def number_format(quantity: Quantity, values: Sequence[Any]) -> str:
     return with_decimals("#,##0", 2 - math.floor(math.log10(typical)))
 
 
-def is_mixed(quantity: Quantity, values: Sequence[Any]) -> bool:
-    """Whether one format would hide some of the values, as in a column of unlike parameters."""
-    sizes = _sizes(values)
-    return quantity.decimals is None and bool(sizes) and max(sizes) > _WIDE_SPREAD * min(sizes)
-
-
 def with_decimals(whole: str, decimals: int) -> str:
     return f"{whole}.{'0' * decimals}" if decimals > 0 else whole
 

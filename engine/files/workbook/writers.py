@@ -45,8 +45,7 @@ def write_workbook(
     path: Path, method: Method, assessment: Assessment, result: Result | None, language: Language, progress: Progress
 ) -> None:
     """The assessment, which opens and runs again to the same results, and after it the result if there is one."""
-    # Saving may replace the file that was opened, if it is ours; an export never does.
-    check_document_target(path, assessment.path if result else None)
+    check_document_target(path)
     preparing, results, writing = progress.split((_PREPARING, 1), (_RESULTS, 1 if result else 0), (_WRITING, 3))
     preparing.report()
     form = saved_form(assessment, method, preparing)

@@ -72,10 +72,8 @@ class Chart(ChartBase):
     def _write(self) -> Any:
         groups = [group for group in self.groups if group.ser]
         every = [series for group in groups for series in group.ser]
-        for number, series in enumerate(every):
-            series.idx = series.order = number
-        listed = {series.idx for series in self._labelled.values()}
-        hidden = [LegendEntry(idx=number, delete=True) for number in range(len(every)) if number not in listed]
+        listed = {id(series) for series in self._labelled.values()}
+        hidden = [LegendEntry(idx=at, delete=True) for at, series in enumerate(every) if id(series) not in listed]
         legend = Legend("b", hidden, overlay=False, txPr=lettering(self._frame.font))
         container = ChartContainer(
             title=title(self._heading, self._frame.font + 1, bold=True),
@@ -85,13 +83,23 @@ class Chart(ChartBase):
             dispBlanksAs="gap",
         )
         paper = GraphicalProperties(solidFill="FFFFFF", ln=LineProperties(noFill=True))
-        tree = ChartSpace(chart=container, roundedCorners=False, spPr=paper).to_tree()
-        # openpyxl has no word for opacity, so `paint` puts it after the colour's six digits.
-        for colour in tree.iter(f"{{{DRAWING_NS}}}srgbClr"):
-            if opacity := colour.get("val")[6:]:
-                colour.set("val", colour.get("val")[:6])
-                SubElement(colour, f"{{{DRAWING_NS}}}alpha", val=f"{opacity}000")
-        return tree
+        return _mended(ChartSpace(chart=container, roundedCorners=False, spPr=paper).to_tree())
+
+
+def _mended(tree: Any) -> Any:
+    """What openpyxl cannot say, or says against the standard."""
+    # Opacity: `paint` puts it after the colour's six digits.
+    for colour in tree.iter(f"{{{DRAWING_NS}}}srgbClr"):
+        if opacity := colour.get("val")[6:]:
+            colour.set("val", colour.get("val")[:6])
+            SubElement(colour, f"{{{DRAWING_NS}}}alpha", val=f"{opacity}000")
+    # Series are counted through the whole chart, not within each group.
+    for number, series in enumerate(tree.iter("ser")):
+        for tag in ("idx", "order"):
+            series.find(tag).set("val", str(number))
+    for bars in list(tree.iter("errBars")):
+        bars.find("minus").addprevious(bars.find("plus"))
+    return tree
 
 
 def paint(colour: Colour, opacity: float = 1) -> str:
@@ -134,10 +142,9 @@ def numbers(reference: str) -> Any:
     return NumDataSource(NumRef(f=reference))
 
 
-def error_bars(direction: str, below: str, above: str | None, look: Any) -> Any:
+def error_bars(direction: str, below: str, above: str, look: Any) -> Any:
     """`below` and `above` refer to distances from the points."""
-    kind = "both" if above else "minus"
-    return ErrorBars(direction, kind, "cust", True, plus=numbers(above or below), minus=numbers(below), spPr=look)
+    return ErrorBars(direction, "both", "cust", True, plus=numbers(above), minus=numbers(below), spPr=look)
 
 
 def lettering(size: float, colour: str = INK) -> Any:
