@@ -113,7 +113,7 @@ def starts(objectives: ArrayLike, outcomes: ArrayLike, what: Text, advice: Text 
     )(best=at_best, total=total)
     if status != "passed":
         meaning = Message(
-            "Entre ajustes casi igual de buenos, «{what}» difiere en {spread:,.0%}: los datos admiten varias respuestas.",
+            "Entre ajustes casi igual de buenos, «{what}» difiere en {spread:,.0%}: hay más de una respuesta.",
             "Among fits about equally good, “{what}” differs by {spread:,.0%}: the data allow several answers.",
         )(what=what, spread=spread)
     elif at_best == 1:
@@ -174,7 +174,8 @@ def runs(residuals: ArrayLike, of: str = "", label: Text = "", advice: Text = ""
         detail = Message("Los residuos no muestran tendencias ({p}).", "The residuals show no trends ({p}).")
     else:
         detail = Message(
-            "Los residuos forman rachas largas (hay {count}; se esperan {expected:.0f}; {p}): el modelo no sigue la serie.",
+            "Los residuos forman rachas largas ({count}, frente a {expected:.0f} esperadas; {p}): el modelo no sigue "
+            "la serie.",
             "The residuals form long runs ({count}, against {expected:.0f} expected; {p}): the model misses the trend.",
         )
     advice = advice or Message(

@@ -14,8 +14,8 @@ RESIDUAL = Message("Residuo", "Residual")
 SHARE_OF_REPLICATES = Axis(Message("Réplicas", "Replicates"), "percent", low=0)
 
 _QQ_CAPTION = Message(
-    "Residuos ordenados frente a los cuantiles de una normal. Si son normales, siguen la recta que pasa por sus cuartiles.",
-    "Sorted residuals against the quantiles of a normal. If they are normal, they follow the line through their quartiles.",
+    "Residuos ordenados frente a los cuantiles de una normal. Si son normales, siguen la recta.",
+    "Sorted residuals against the quantiles of a normal. If they are normal, they follow the line.",
 )
 
 
@@ -40,7 +40,10 @@ def qq_figure(panels: Sequence[Panel], page: Page = Page.DIAGNOSTICS, caption: T
 def bin_edges(*samples: ArrayLike, bins: int = 40, trim: float = 0) -> NDArray[np.float64]:
     """Equal bins that cover all the samples, but for the share `trim` at each end of each."""
     ends = [np.quantile(values, [trim, 1 - trim]) for values in map(finite, samples) if len(values)]
-    return np.histogram_bin_edges(np.ravel(ends), bins)
+    low, high = (float(np.min(ends)), float(np.max(ends))) if ends else (0.0, 0.0)
+    # Values that are all equal, but for rounding, still need bins of some width.
+    margin = (0.05 * abs(high) or 0.5) if high - low <= 1e-9 * abs(high) else 0
+    return np.linspace(low - margin, high + margin, bins + 1)
 
 
 def histogram(

@@ -74,8 +74,8 @@ class Profile:
         rise = self._curves[TOTAL] - self.base.objective
         if rise.min() < -BETTER_OPTIMUM:
             detail = Message(
-                "Con «{what}» en {value} el ajuste mejora en {gain:,.2f}: el informado es un óptimo local. Pruebe otros "
-                "valores iniciales.",
+                "Con «{what}» en {value} el ajuste mejora en {gain:,.2f}: el informado es un óptimo local. Pruebe "
+                "otros valores iniciales.",
                 "With “{what}” at {value} the fit is better by {gain:,.2f}: the reported one is a local optimum. Try "
                 "other starting values.",
             )(what=self.scale.label, value=scales[rise.argmin()], gain=-rise.min())

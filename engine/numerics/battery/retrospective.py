@@ -47,7 +47,8 @@ class Retrospective:
         status: Status = "failed"
         meaning = Message(
             "fuera del rango aceptable aun para especies de vida corta (−0,22 a 0,30). El último año tiende a {bias}.",
-            "outside the acceptable range even for short-lived species (−0.22 to 0.30). The last year tends to be {bias}.",
+            "outside the acceptable range even for short-lived species (−0.22 to 0.30). The last year tends to be "
+            "{bias}.",
         )
         if LONG_LIVED[0] <= rho <= LONG_LIVED[1]:
             status = "passed"
