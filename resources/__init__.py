@@ -11,3 +11,8 @@ def resource(*parts: str) -> Path:
 
 def example(method_id: str, file: str) -> Path:
     return _HERE.parent / "data" / method_id / file
+
+
+def is_bundled(path: Path) -> bool:
+    """Whether it is one of the examples, beside which the analyst's files do not belong."""
+    return path.resolve().is_relative_to(_HERE.parent / "data")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -47,7 +48,12 @@ class Display:
     in_report: bool = True
 
     def quantity(self, row: int, column: int) -> Quantity:
-        return (self.row_formats[row] if self.row_formats else None) or self.columns[column]
+        return (self.row_formats[row] if self.row_formats else None) or self._aligned_columns[column]
+
+    @cached_property
+    def _aligned_columns(self) -> list[Quantity]:
+        sample = self.rows[:: max(1, len(self.rows) // 300)]
+        return [quantity.suited_to([row[at] for row in sample]) for at, quantity in enumerate(self.columns)]
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from engine.core.figure import Page, Tone
 from engine.core.grid import cell_text, is_blank
 from engine.core.method import Method
 from engine.core.names import fold
+from engine.core.progress import Progress
 from engine.core.quantity import NO, YES, Quantity
 from engine.core.result import STATUS_LABELS, Result
 from engine.core.settings import Period, Setting
@@ -24,6 +25,7 @@ SIMULATED = Message(
     "Estos datos son simulados, en todo o en parte (vea Fuente): el resultado no es una evaluación real.",
     "These data are simulated, wholly or in part (see Fuente): the result is not a real assessment.",
 )
+SIMULATED_NOTE = Message("Datos simulados, en todo o en parte", "Data simulated, wholly or in part")
 NOT_CONVERGED = Message(
     "El ajuste no convergió: no use estos números para una recomendación.",
     "The fit did not converge: do not base advice on these numbers.",
@@ -51,13 +53,15 @@ def is_simulated(assessment: Assessment) -> bool:
     )
 
 
-def input_checksum(assessment: Assessment) -> str:
+def input_checksum(assessment: Assessment, progress: Progress | None = None) -> str:
     """SHA-256 of the settings and cells as given, whatever file format held them."""
     digest = hashlib.sha256(assessment.method.encode())
     digest.update(repr(sorted((fold(key), cell_text(value)) for key, value in assessment.settings.items())).encode())
     for name in sorted(assessment.sheets, key=fold):
         digest.update(fold(name).encode())
         for number, row in enumerate(assessment.sheets[name].rows):
+            if progress and number % 2000 == 0:
+                progress.check()
             if cells := [(at, cell_text(cell)) for at, cell in enumerate(row) if not is_blank(cell)]:
                 digest.update(repr((number, cells)).encode())
     return digest.hexdigest()

@@ -1,7 +1,8 @@
 """How a result is named and written for people."""
 
-from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 from numbers import Real
 from typing import Any
 
@@ -25,6 +26,20 @@ class Quantity:
     @property
     def heading(self) -> Text:
         return template("{label} ({unit})", label=self.label, unit=self.unit) if self.unit else self.label
+
+    def suited_to(self, values: Sequence[Any]) -> "Quantity":
+        """With one count of decimals for a whole column, unless its sizes are too far apart for that."""
+        sizes = sorted(
+            abs(float(value)) for value in values if isinstance(value, Real) and math.isfinite(value) and value
+        )
+        if self.decimals is not None or self.percent or self.plain or not sizes:
+            return self
+        typical = sizes[len(sizes) // 2]
+        if typical < 1e-3 or sizes[-1] > 1000 * typical or (sizes[0] < typical / 300 and len(sizes) < 40):
+            return self
+        most = max(0, 2 - math.floor(math.log10(typical)))
+        enough = (count for count in range(most) if all(math.isclose(size, round(size, count)) for size in sizes))
+        return replace(self, decimals=next(enough, most))
 
     def show(self, value: Any, language: Language) -> str:
         if hasattr(value, "item"):

@@ -38,7 +38,7 @@ class TickedAxis(pg.AxisItem):
 
     def tickValues(self, minVal: float, maxVal: float, size: float) -> list[tuple[float, list[float]]]:
         if self._axis.categories:
-            room = self._metrics.height() if self._upright else self.widest + 2
+            room: float = self._metrics.height() if self._upright else self.widest + 2
         else:
             room = 2.3 * self._metrics.height() if self._upright else self.widest + 16
         most = size / room if self._axis.categories else min(size / room, 11)
