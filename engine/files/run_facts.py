@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from engine.core import Language, Message, Method, Result, Text, Tone, translate
+from engine.core import Language, Message, Method, Progress, Result, Text, Tone, translate
 from engine.core.common_settings import SEED
 from engine.core.presentation import NOT_CONVERGED, SIMULATED, input_checksum, is_simulated, with_labels
 
@@ -29,7 +29,7 @@ def notices(result: Result) -> list[tuple[Message, Tone]]:
     return [*found, (SIMULATED, "warning")] if is_simulated(result.assessment) else found
 
 
-def provenance(method: Method, result: Result) -> list[tuple[Message, Text]]:
+def provenance(method: Method, result: Result, progress: Progress) -> list[tuple[Message, Text]]:
     """What it takes to repeat the run, or to tell it from another."""
     path, seed = result.assessment.path, result.settings.get(SEED.key)
     facts: list[tuple[Message, Text]] = [
@@ -37,6 +37,9 @@ def provenance(method: Method, result: Result) -> list[tuple[Message, Text]]:
         (Message("Archivo de entrada", "Input file"), path.name if path else ""),
         (Message("Programa", "Program"), f"Cardumen {result.version}"),
         (SEED.label, "" if seed is None else str(seed)),
-        (Message("Huella de los datos (SHA-256)", "Input checksum (SHA-256)"), input_checksum(result.assessment)),
+        (
+            Message("Huella de los datos (SHA-256)", "Input checksum (SHA-256)"),
+            input_checksum(result.assessment, progress),
+        ),
     ]
     return [(label, value) for label, value in facts if value]

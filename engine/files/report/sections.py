@@ -85,7 +85,7 @@ def write_report(
             draft.heading(page.value)
             add_exhibits(own)
     draft.heading(PROVENANCE)
-    for label, fact in provenance(method, result):
+    for label, fact in provenance(method, result, progress):
         draft.paragraph(joined([label, fact], ": "), NOTE)
     progress.check()
     draft.save(path)

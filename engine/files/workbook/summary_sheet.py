@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from engine.core import Message, Method, Page, Result, Text, Tone
+from engine.core import Message, Method, Page, Progress, Result, Text, Tone
 from engine.core.assessment import RESULT_PREFIX
 from engine.core.presentation import CHECKLIST, STATUS_TONES
 from engine.core.result import STATUS_LABELS
@@ -22,7 +22,7 @@ _ABOUT_RESULTS = Message(
 _WRAPPED = BODY.but(wrap=True)
 
 
-def add_summary(book: Book, method: Method, result: Result, say: Wording) -> Worksheet:
+def add_summary(book: Book, method: Method, result: Result, say: Wording, progress: Progress) -> Worksheet:
     sheet = add_page(book, RESULT_PREFIX + say(Page.SUMMARY.value))
     headline = method.headline(result)
     sheet.add_paragraph(say(method.title), TITLE, padding=8)
@@ -48,7 +48,7 @@ def add_summary(book: Book, method: Method, result: Result, say: Wording) -> Wor
         sheet.add_paragraph(say(warning), _WRAPPED if result.warnings else PLAIN, padding=5)
 
     add_heading(sheet, say(PROVENANCE))
-    for label, fact in provenance(method, result):
+    for label, fact in provenance(method, result, progress):
         sheet.add_spans([(say(label), _WRAPPED, 3), (say(fact), _WRAPPED, PAGE_COLUMNS - 3)])
     return sheet
 

@@ -104,7 +104,7 @@ def _add_result(book: Book, method: Method, result: Result, say: Wording, progre
     exhibits = method.exhibits(result)
     figures = [exhibit for exhibit in exhibits if isinstance(exhibit, Figure)]
     displays = [exhibit for exhibit in exhibits if isinstance(exhibit, Display)]
-    summary = add_summary(book, method, result, say)
+    summary = add_summary(book, method, result, say, progress)
     data = ChartData(book, say)
     add_figures(summary, [figure for figure in figures if figure.page is Page.SUMMARY], data, say, progress)
     listed = add_display_sheets(book, displays, say, progress)

@@ -45,7 +45,7 @@ class _Builder:
         self.panel, self.frame, self.data, self.say = panel, frame, data, say
         self.chart = Chart(say(panel.title), frame)
         self.chart.groups = [ScatterChart(scatterStyle="lineMarker", varyColors=False) for _ in range(2)]
-        self.x, self.y = scale_of(panel, "x", frame.width / 70), scale_of(panel, "y", frame.height / 42)
+        self.x, self.y = scale_of(panel, "x", 2 + frame.width / 85), scale_of(panel, "y", frame.height / 42)
         self.width, self.height = frame.width, frame.height
         has_fills = any(isinstance(layer, Bars | Band | Region) for layer in panel.layers)
         if has_fills or panel.aspect or panel.x.categories or panel.y.categories:
