@@ -32,7 +32,8 @@ _WHOLE_WITH_DECIMALS = re.compile(r"(\d+)[.,]0{1,2}")
 
 
 def name_key(name: str) -> str:
-    """What two spellings of one stratum, haul or transect share. A CSV may write 1090 as 1090.0."""
+    """What two spellings of one stratum, haul or transect share. A CSV may write 1090 as 1090.0, or leave quotes."""
+    name = name.strip('"')
     whole = _WHOLE_WITH_DECIMALS.fullmatch(name)
     return whole[1] if whole else fold(name)
 

@@ -97,12 +97,13 @@ def growth_matrix(marks: Floats, step: float, k: float, linf: float) -> Floats:
 
 def project_weeks(stock: Stock, f: float) -> Iterator[tuple[Floats | None, Floats]]:
     """Each week's catch (None without fishing) and the numbers at its end: first deaths, then growth."""
-    numbers, natural = stock.numbers, stock.m[:, stock.size_group] * WEEK
-    last_f = None
+    natural = (stock.m * WEEK).take(stock.size_group, axis=1)
+    natural_survival = np.exp(-natural)
+    numbers, last_f = stock.numbers, None
     for weekly_f in (f * stock.f_by_week).tolist():
         if weekly_f != last_f:
             fishing, last_f = weekly_f * stock.selectivity * WEEK, weekly_f
-            survival = np.exp(-stock.m * WEEK)[:, stock.size_group] * np.exp(-fishing)
+            survival = natural_survival * np.exp(-fishing)
             caught = exploitation_rate(fishing, natural) if weekly_f else None
         catch = None if caught is None else numbers * caught
         numbers = (numbers * survival) @ stock.growth

@@ -11,7 +11,7 @@ from engine.methods.acoustic.survey import Floats
 from engine.methods.season.model import Stock, project_weeks
 
 # Small enough for a week's arrays to stay in the processor's cache.
-_NUMBERS_IN_A_CHUNK = 12_000
+_NUMBERS_IN_A_CHUNK = 40_000
 
 
 @dataclass(frozen=True)
@@ -48,12 +48,12 @@ def project(stock: Stock, f: float, progress: Progress) -> tuple[Floats, Floats]
     """The whole season's catch and the numbers at spawning, both shaped (replicate, length class)."""
     catch, final = np.zeros_like(stock.numbers), np.empty_like(stock.numbers)
     for part in _parts(stock):
-        for weekly_catch, numbers in project_weeks(stock.only(part), f):
+        for week in project_weeks(stock.only(part), f):
             progress.check()
+            weekly_catch, numbers = week
             if weekly_catch is not None:
                 catch[part] += weekly_catch
-            final_of_part = numbers
-        final[part] = final_of_part
+        final[part] = numbers
     return catch, final
 
 
@@ -74,7 +74,7 @@ def decision_row(stock: Stock, f: float, reference_biomass: float, progress: Pro
         ssb_low=ssb_low,
         ssb_high=ssb_high,
         biomass=float(np.median(stock.biomass(final))),
-        risk=np.count_nonzero(ssb < reference_biomass) / len(stock),
+        risk=float(np.mean(ssb < reference_biomass)),
         harvest_fraction=_median_share(quota, stock.biomass(stock.numbers)),
         juvenile_number=_median_share(catch @ stock.juvenile, catch.sum(axis=1)),
         juvenile_weight=_median_share(stock.biomass(catch, stock.juvenile), quota),
