@@ -113,10 +113,10 @@ class DataPage(QWidget):
         self._count.setText(tr(_FAULTS(count=len(review.faults))) if review.faults else "")
         declared = method.all_sheets
         lines: list[Text] = [
-            joined([declared[name].label, table.summary or declared[name].help], ": ") for name, table in here.items()
+            joined([declared[name].label, table.summary or declared[name].help], " · ") for name, table in here.items()
         ]
         if not lines and sheet in declared:
-            lines = [joined([declared[sheet].label, declared[sheet].help], ": ")]
+            lines = [joined([declared[sheet].label, declared[sheet].help], " · ")]
         self._about.setText("\n".join(tr(line, method) for line in lines))
         self._about.setToolTip(tooltip("\n".join(tr(declared[name].help, method) for name in here)))
 

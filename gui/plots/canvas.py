@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip
 
@@ -102,6 +102,9 @@ class FigureCanvas(pg.GraphicsLayoutWidget):
         super().resizeEvent(event)
         if self._texts and self.isVisible():
             pg.QtCore.QTimer.singleShot(0, self, self.settle)
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()
 
     def show_all(self) -> None:
         for box in self._boxes:

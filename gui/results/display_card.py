@@ -15,7 +15,7 @@ _COPY_TIP = Message("Copia toda la tabla, para pegarla en Excel.", "Copies the w
 
 
 class DisplayCard(QFrame):
-    def __init__(self, variants: Sequence[Display], method: Method | None, most_rows: int | None = 24) -> None:
+    def __init__(self, variants: Sequence[Display], method: Method | None, most_rows: int | None = 16) -> None:
         super().__init__()
         with_role(self, "card")
         self._method = method

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtCore import QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
@@ -74,8 +74,11 @@ class DisplayView(QTableView):
         self._wraps = max(self._widths, default=0) > _WIDEST and table.rowCount() < 80
         self.setWordWrap(self._wraps)
         self._fit()
-        if display.marked is not None:
-            self.scrollTo(table.index(display.marked, 0), QAbstractItemView.ScrollHint.PositionAtCenter)
+        QTimer.singleShot(0, self, self._show_marked)
+
+    def _show_marked(self) -> None:
+        if self.table and self.table.display.marked is not None:
+            self.scrollTo(self.table.index(self.table.display.marked, 0), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def _natural_width(self, table: DisplayModel, column: int) -> int:
         rows = (

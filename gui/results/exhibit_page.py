@@ -37,6 +37,8 @@ class ExhibitPage(QScrollArea):
         if self._top:
             self._add(self._top())
             yield
+        # Under a headline, a table is kept short enough for its marked row to be in view.
+        most_rows = 9 if self._top else 16
         half_filled: QBoxLayout | None = None
         for group in _grouped(self._exhibits):
             first = group[0]
@@ -52,7 +54,7 @@ class ExhibitPage(QScrollArea):
                 yield
                 yield from card.draw()
             elif isinstance(first, Display):
-                self._add(DisplayCard([one for one in group if isinstance(one, Display)], self._method))
+                self._add(DisplayCard([one for one in group if isinstance(one, Display)], self._method, most_rows))
             else:
                 self._add(TradeoffCard([one for one in group if isinstance(one, Tradeoff)], self._method))
             yield

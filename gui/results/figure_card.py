@@ -40,7 +40,6 @@ class FigureCard(QFrame):
             figure, Style(method, language(), text_pixels=14 if enlarged else 12), zoomable=enlarged
         )
         self.canvas.setMinimumSize(200, 200 if enlarged else natural_height(figure))
-        self.canvas.setSizePolicy(self.sizePolicy().Policy.Ignored, self.sizePolicy().Policy.Ignored)
         self.canvas.double_clicked.connect(self.canvas.show_all if enlarged else self.enlarge)
         first = (
             button(_SHOW_ALL, self.canvas.show_all, "link", _ZOOM)

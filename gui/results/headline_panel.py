@@ -61,7 +61,7 @@ class TrustPanel(QFrame):
         self._result, self._method = result, method
         self._opened: set[int] = set()
         self.lines = QTextBrowser(openLinks=False)
-        self.lines.setStyleSheet("border: 0")
+        self.lines.setProperty("role", "bare")
         self.lines.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.lines.setMinimumHeight(160)
         self.lines.document().setDocumentMargin(0)
