@@ -30,11 +30,11 @@ class Compiled:
         self._function = function.expand() if expand else function
         self._buffer, self._evaluate = self._function.buffer()
         for position, array in enumerate((self._parameters, *self._data.values())):
-            self._buffer.set_arg(position, memoryview(array.ravel(order="F")))
+            self._buffer.set_arg(position, array.ravel(order="F").data)
         self._outputs = {}
         for position, (name, expression) in enumerate(expressions.items()):
             memory = np.zeros(expression.numel())
-            self._buffer.set_res(position, memoryview(memory))
+            self._buffer.set_res(position, memory.data)
             self._outputs[name] = memory if expression.is_column() else memory.reshape(expression.shape, order="F")
 
     def set_data(self, data: Data) -> None:

@@ -174,7 +174,7 @@ def _borrowed_curvature(near: Fit, free: Mask) -> Matrix | None:
         return near.covariance.copy()
     hessian = np.eye(len(free))
     hessian[np.ix_(near.interior, near.interior)] = near.hessian
-    return np.linalg.inv(hessian[np.ix_(free, free)])
+    return np.asarray(np.linalg.inv(hessian[np.ix_(free, free)]), float)
 
 
 class _Search:

@@ -1,4 +1,4 @@
-"""The sheet Series: landings and indices by year. The effort rule reads it too, and a standardised CPUE goes into it."""
+"""The sheet Series: landings and indices by year. The effort rule reads it too, and a new CPUE goes into it."""
 
 import math
 from collections.abc import Mapping
