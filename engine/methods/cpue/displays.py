@@ -120,7 +120,7 @@ def _coefficients(result: Result) -> Display:
     table = result.tables["coefficients"]
     bases = [f"{factor.name} = {factor.levels[0]}" for factor in result.details.data.positive.fixed]
     return Display(
-        "fixed_effects",
+        "coefficient_table",
         Page.FIT,
         Message("Efectos fijos", "Fixed effects"),
         [QUANTITIES[name] for name in table],
