@@ -96,7 +96,7 @@ def test_of_several_files_a_refused_one_is_named_and_the_others_go_on(cardumen):
     assert "b: La cuota es 263 t." in out
     assert "bad: Parametros!" in err
     written = {path.name for path in Path("all/2020").iterdir()}
-    assert {"a.json", "a.xlsx", "b.json", "b.xlsx", "toy-stocks.xlsx", "toy-stocks-band.png"} <= written
+    assert {"a.json", "a.xlsx", "b.json", "b.xlsx", "toy-stocks.xlsx", "toy-band.png"} <= written
     assert not any(name.startswith("bad") for name in written)
     assert "bad fue rechazado" in openpyxl.load_workbook("all/2020/toy-stocks.xlsx").active["A2"].value
 

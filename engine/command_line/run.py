@@ -2,12 +2,14 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from engine import api
 from engine.batch import Batch, names_of, run_many
 from engine.command_line.terminal import Drawer, Exit, Terminal
 from engine.core import Exhibit, Figure, InputError, Message, Method, OutputError, Result, Text, Tone, joined
+from engine.core.presentation import SIMULATED_NOTE, is_simulated
 from engine.files.atomic import make_folder, write_atomically
 from engine.files.overwriting import check_document_target, check_image_target, check_json_target
 from engine.files.run_facts import notices
@@ -108,12 +110,20 @@ def _write_together(
     stem = f"{method.id}-stocks"
     while stem in map(str.casefold, [*batch.results, *batch.refusals]):
         stem += "_"
+    simulated = any(is_simulated(result.assessment) for result in stocks.values())
     title = _TOGETHER(method=method.name, count=len(stocks))
     with terminal.progress() as progress:
         workbook = options.out / f"{stem}.xlsx"
         check_document_target(workbook, *options.files)
         write_exhibits(workbook, title, exhibits, options.lang, progress, method=method, notices=cautions)
         for figure in (exhibit for exhibit in exhibits if isinstance(exhibit, Figure)):
-            image = options.out / f"{stem}-{figure.name}.png"
+            image = options.out / f"{method.id}-{figure.name}.png"
             check_image_target(image, *options.files)
-            write_atomically(image, drawer(method, options.lang)(figure))
+            write_atomically(image, drawer(method, options.lang)(_marked(figure) if simulated else figure))
+
+
+def _marked(figure: Figure) -> Figure:
+    """An image travels without its caption, so it says itself that its data are simulated."""
+    first, *others = figure.panels
+    title = joined([first.title, SIMULATED_NOTE], " · ") if first.title else SIMULATED_NOTE
+    return replace(figure, panels=[replace(first, title=title), *others])

@@ -62,9 +62,10 @@ def add_figures(sheet: Worksheet, figures: Sequence[Figure], data: ChartData, sa
         caption = say(figure.caption) + (say(_THINNED) if any(map(is_thinned, figure.panels)) else "")
         sheet.add_paragraph(caption, CAPTION, padding=6)
         # A legend in each of several small charts would leave no room for the data.
-        legend = count <= 2
+        keys = _legend_keys(figure, say)
+        legend = count == 1 or (count == 2 and len(keys) <= _KEYS_A_ROW)
         if not legend:
-            _add_shared_legend(sheet, figure, say)
+            _add_shared_legend(sheet, keys)
         for first in range(0, count, across):
             sheet.keep_together(LINE_POINTS * rows)
             for at, panel in enumerate(figure.panels[first : first + across]):
@@ -78,11 +79,15 @@ def add_figures(sheet: Worksheet, figures: Sequence[Figure], data: ChartData, sa
             sheet.add([[]] * rows, height=LINE_POINTS)
 
 
-def _add_shared_legend(sheet: Worksheet, figure: Figure, say: Wording) -> None:
+def _legend_keys(figure: Figure, say: Wording) -> dict[str, Series | Rule]:
     keys: dict[str, Series | Rule] = {}
     for layer in (layer for panel in figure.panels for layer in panel.layers):
         if not isinstance(layer, Region) and layer.label:
             keys.setdefault(say(layer.label), layer)
+    return keys
+
+
+def _add_shared_legend(sheet: Worksheet, keys: dict[str, Series | Rule]) -> None:
     spans = []
     for label, layer in keys.items():
         colour = tint(layer.colour, 0.3) if isinstance(layer, Band) else colour_code(layer.colour)[1:]
@@ -97,4 +102,4 @@ def _glyph(layer: Series | Rule) -> str:
         return _SYMBOLS[layer.symbol]
     if isinstance(layer, Rule) or (isinstance(layer, Line) and layer.dashed):
         return "– – –"
-    return "——" if isinstance(layer, Line) else "■"
+    return "━━" if isinstance(layer, Line) else "■"

@@ -147,7 +147,8 @@ class _Builder:
         side = int(layer.right and self.panel.right is not None)
         if isinstance(layer, Bars):
             heights = y - self.slots.spread(layer, layer.base) if self.stacked else y
-            look = parts.filled(parts.paint(layer.colour, 0.5 if layer.faint else 1))
+            # Excel draws what is on the right axis over all the rest.
+            look = parts.filled(parts.paint(layer.colour, 0.45 if layer.faint or side else 1))
             self._series(self.columns[side], label, heights, spPr=look, invertIfNegative=False)
         elif isinstance(layer, Band):
             # Areas are stacked: an unpainted one climbs to the band's lower edge.
@@ -198,6 +199,7 @@ class _Builder:
         if self.along.categories:
             axis.tickLblSkip = 1
             return axis
+        axis.txPr.bodyPr.rot = 0
         room = self.frame.height / 20 if self.horizontal else (self.frame.width - 60) / 36
         axis.tickLblSkip = axis.tickMarkSkip = math.ceil(len(self.slots.positions) / room)
         finest = min(self.slots.step, 10.0 ** -decimals_of(abs(self.slots.positions[0]) or 1))

@@ -36,7 +36,6 @@ from engine.files.xml_text import xml_safe
 X_AXIS, Y_AXIS, SECOND_X_AXIS, RIGHT_AXIS = 10, 20, 30, 40
 POINTS_A_PIXEL = 0.75
 _EMU_A_POINT = 12_700
-_THICKEST_LINE = 1500
 _QUARTER_TURN = -5_400_000
 _GRID = "E8ECEF"
 _SYMBOLS = {"ring": "circle", "cross": "x"}
@@ -107,7 +106,7 @@ def paint(colour: Colour, opacity: float = 1) -> str:
 
 
 def stroke(colour: str, points: float, *, dashed: bool = False) -> Any:
-    width = round(min(points, _THICKEST_LINE) * _EMU_A_POINT)
+    width = round(points * _EMU_A_POINT)
     line = LineProperties(w=width, cap="flat", solidFill=colour, prstDash="dash" if dashed else "solid", round=True)
     return GraphicalProperties(ln=line)
 

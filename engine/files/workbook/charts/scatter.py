@@ -28,7 +28,7 @@ _MOST_SERIES = 255  # Excel's limit
 _MOST_NAMES = 12
 _MOST_CATEGORIES = 80
 _BUBBLE_SIZES = 6
-_HATCH_POINTS = 6
+_HATCH_POINTS, _WASH_POINTS = 6, 25
 _FILL = Message("(relleno)", "(fill)")
 
 
@@ -133,7 +133,8 @@ class _Builder:
                     direction, below, above, look
                 )
         named = [(at, text) for at, name in enumerate(points.names) if (text := self.say(name))]
-        for at, text in named if len(named) <= _MOST_NAMES else (named[0], named[-1]):
+        most = max(_MOST_NAMES, 4 * len(self.panel.y.categories))
+        for at, text in named if len(named) <= most else (named[0], named[-1]):
             self._write(x[at], y[at], text, "t", INK, right)
 
     def _add_rule(self, rule: Rule) -> None:
@@ -146,8 +147,11 @@ class _Builder:
     def _add_region(self, region: Region) -> None:
         (left, right), (bottom, top) = _ends(region.x, self.x), _ends(region.y, self.y)
         if left < right and bottom < top:
-            wash = parts.stroke(parts.paint(region.colour, 0.16), self.height * (top - bottom) / self.y.span)
-            self._plot([left, right], [(bottom + top) / 2] * 2, "", False, wash, name=self.say(_FILL))
+            points = self.height * (top - bottom) / self.y.span
+            count = int(points / _WASH_POINTS) + 1
+            levels = bottom + (top - bottom) * (np.arange(count) + 0.5) / count
+            wash = parts.stroke(parts.paint(region.colour, 0.16), points / count)
+            self._plot(_strokes([left] * count, right), np.repeat(levels, 3), "", False, wash, name=self.say(_FILL))
             # The wash keeps its thickness if the chart is resized; the outline stays true.
             outline = parts.stroke(parts.paint(region.colour, 0.5), 0.75)
             self._plot([left, right, right, left, left], [bottom, bottom, top, top, bottom], "", False, outline)
