@@ -25,7 +25,7 @@ MOST_OUTSIDE = 0.05  # of an age
 MOST_DEVIATIONS = 3
 _IMPOSSIBLE_SHARE = 1e-8
 _RIVAL_LR = 0.05
-_FEWEST_EXPECTED = 2  # fish in a class, below which its residual is far from normal even when the model is right
+_FEWEST_EXPECTED = 5  # fish in a class, below which its residual is far from normal even when the model is right
 
 
 @dataclass(frozen=True)

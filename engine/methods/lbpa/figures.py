@@ -235,9 +235,9 @@ def _residuals(result: Result) -> Figure:
 
 def _qq(analysis: Analysis) -> Figure:
     caption = Message(
-        "Residuos de Pearson de las clases con al menos dos peces esperados, frente a los cuantiles de una normal. Si "
+        "Residuos de Pearson de las clases con al menos 5 peces esperados, frente a los cuantiles de una normal. Si "
         "son normales, siguen la recta.",
-        "Pearson residuals of the classes with at least two fish expected, against the quantiles of a normal. If they "
+        "Pearson residuals of the classes with at least 5 fish expected, against the quantiles of a normal. If they "
         "are normal, they follow the line.",
     )
     panel = qq_panel(analysis.residuals[:, analysis.is_testable], label=QUANTITIES["residual"].label)
