@@ -2,7 +2,22 @@
 
 import numpy as np
 
-from engine.core import Axis, Band, Bars, Figure, Layer, Line, Message, Page, Panel, Points, Result, Rule, joined
+from engine.core import (
+    Axis,
+    Band,
+    Bars,
+    Figure,
+    Layer,
+    Line,
+    Message,
+    Page,
+    Panel,
+    Points,
+    Quantity,
+    Result,
+    Rule,
+    joined,
+)
 from engine.fishery.maps import COAST_CREDIT, bubble_sizes, map_panel
 from engine.methods.acoustic.details import SurveyDetails
 from engine.methods.acoustic.headline import CV_IS_A_FLOOR
@@ -17,7 +32,14 @@ _MOST_POINTS = 6000
 
 def figures(result: Result) -> list[Figure]:
     details = result.details
-    drawn = (_map(details), _lengths(result), _latitudes(result), _replicates(result), _length_weight(details))
+    drawn = (
+        _map(details),
+        _by_length(result, "abundance", ABUNDANCE, Page.SUMMARY),
+        _by_length(result, "biomass", BIOMASS, Page.ESTIMATES),
+        _latitudes(result),
+        _replicates(result),
+        _length_weight(details),
+    )
     return [figure for figure in drawn if figure]
 
 
@@ -33,7 +55,7 @@ def _map(details: SurveyDetails) -> Figure | None:
     empty, echo = np.flatnonzero(placed & (intervals.nasc == 0)), np.flatnonzero(placed & (intervals.nasc > 0))
     x, y, sizes = intervals.longitude, intervals.latitude, bubble_sizes(intervals.nasc[echo], 2, 18)
     layers = [
-        Points(x[empty], y[empty], Message("NASC cero", "Zero NASC"), colour="muted", size=2),
+        Points(x[empty], y[empty], Message("NASC cero", "Zero NASC"), colour="muted", size=2, faint=True),
         Points(x[echo], y[echo], "NASC", size=sizes, faint=True),
         Points(
             hauls.longitude[hauled],
@@ -51,27 +73,26 @@ def _map(details: SurveyDetails) -> Figure | None:
         "m²/nmi².",
     )(largest=intervals.nasc[placed].max())
     panel = map_panel([layer for layer in layers if len(layer.x)])
-    title = Message("Mapa del crucero", "Survey map")
+    title = Message("Mapa de ecos y lances", "Map of echoes and hauls")
     return Figure("map", Page.SUMMARY, title, joined([caption, COAST_CREDIT]), [panel], tall=True)
 
 
-def _lengths(result: Result) -> Figure:
-    table, panels = result.tables["lengths"], []
-    for name, quantity in (("abundance", ABUNDANCE), ("biomass", BIOMASS)):
-        layers: list[Layer] = [
-            Band(table["length"], table[f"{name}_low"], _LIMITS, high=table[f"{name}_high"]),
-            Line(table["length"], table[name], _ESTIMATE, markers=len(table["length"]) < 60),
-            juvenile_line(result.settings["talla_juvenil"]),
-        ]
-        panels.append(Panel(Axis(LENGTH.heading), Axis(quantity.heading, low=0), layers))
+def _by_length(result: Result, name: str, quantity: Quantity, page: Page) -> Figure:
+    table = result.tables["lengths"]
+    layers: list[Layer] = [
+        Band(table["length"], table[f"{name}_low"], _LIMITS, high=table[f"{name}_high"]),
+        Line(table["length"], table[name], _ESTIMATE, markers=len(table["length"]) < 60),
+        juvenile_line(result.settings["talla_juvenil"]),
+    ]
     caption = Message(
-        "Abundancia y biomasa por clase de talla, con los percentiles 2,5 y 97,5 de {count:,} réplicas. Son juveniles "
-        "las clases a la izquierda de la línea.",
-        "Abundance and biomass by length class, with the 2.5 and 97.5 percentiles of {count:,} replicates. Classes "
-        "left of the line are juvenile.",
-    )(count=result.settings["replicas"])
-    title = Message("Estructura de tallas", "Length structure")
-    return Figure("lengths", Page.SUMMARY, title, caption, panels, columns=1, compare=True, tall=True)
+        "{what} por clase de talla, con los percentiles 2,5 y 97,5 de {count:,} réplicas. Son juveniles las clases a "
+        "la izquierda de la línea.",
+        "{what} by length class, with the 2.5 and 97.5 percentiles of {count:,} replicates. Classes left of the line "
+        "are juvenile.",
+    )(what=quantity.label, count=result.settings["replicas"])
+    title = Message("{what} por talla", "{what} by length")(what=quantity.label)
+    panel = Panel(Axis(LENGTH.heading), Axis(quantity.heading, low=0), layers)
+    return Figure(f"{name}_by_length", page, title, caption, [panel], compare=True)
 
 
 def _latitudes(result: Result) -> Figure | None:
@@ -130,4 +151,5 @@ def _length_weight(details: SurveyDetails) -> Figure:
         part = Message("Se muestran {some:,} de {every:,} puntos.", "{some:,} of {every:,} points are shown.")
         caption = joined([caption, part(some=len(thinned), every=len(shown))])
     panel = Panel(Axis(LENGTH.heading), Axis(Message("Peso (g)", "Weight (g)"), low=0), layers)
-    return Figure("length_weight", Page.FIT, Message("Relación talla-peso", "Length-weight relation"), caption, [panel])
+    title = Message("Relación talla-peso", "Length-weight relation")
+    return Figure("length_weight", Page.FIT, title, caption, [panel], tall=True)

@@ -15,7 +15,7 @@ JUVENILE_WEIGHT = Quantity(Message("Juveniles en peso", "Juveniles by weight"), 
 _FACTOR = Quantity(Message("Factor a", "Factor a"), decimals=6)
 
 TABLES = {
-    "lengths": Message("Abundancia y biomasa por talla", "Abundance and biomass by length"),
+    "lengths": Message("Clases de talla", "Length classes"),
     "strata": Message("Estratos", "Strata"),
     "hauls": Message("Lances", "Hauls"),
     "replicates": Message("Totales de las réplicas", "Totals of the replicates"),

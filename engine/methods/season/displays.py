@@ -38,9 +38,9 @@ _CAPTION = Message(
     "grey, an acceptable risk but a rate above {rate:g}. F (1/year) is {reading}. Taken: quota over initial biomass. "
     "Juveniles: by number, in the catch.",
 )
-_RATE_STILL_HOLDS = Message(
-    "Aquí sólo cuenta el riesgo. La recomendación, {quota:,.0f} t, respeta además la tasa máxima de {rate:g}.",
-    "Only the risk counts here. The advice, {quota:,.0f} t, also keeps within the highest rate of {rate:g}.",
+_RISK_ALONE = Message(
+    "Aquí no se aplica la tasa máxima de {rate:g}.",
+    "The highest rate of {rate:g} is not applied here.",
 )
 
 
@@ -77,7 +77,7 @@ def _tradeoff(outlook: Outlook, settings: Settings) -> Tradeoff:
         [row.risk for row in rows],
         settings["riesgo_max"],
         None if outlook.advice.limited_by == "closed" else Choice(advised.f, advised.quota, advised.risk),
-        _RATE_STILL_HOLDS(quota=advised.quota, rate=settings["tasa_max"]),
+        _RISK_ALONE(rate=settings["tasa_max"]),
     )
 
 
@@ -120,11 +120,11 @@ def _advice_table(result: Result) -> Display:
     columns = {
         "scenario": SCENARIO,
         "quota": QUOTA,
-        "limited_by": LIMITED_BY,
         "f": _F,
         "exploitation_rate": _RATE,
         "ssb": SSB,
         "risk": RISK,
+        "limited_by": LIMITED_BY,
     }
     caption = Message(
         "La mayor cuota que respeta la tasa de explotación máxima y el riesgo aceptado (medianas). F es el {reading}.",

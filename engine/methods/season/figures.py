@@ -29,6 +29,7 @@ from engine.methods.season.labels import OF_SURVEY, QUANTITIES, QUOTA, RISK, SSB
 
 _ADVISED = Message("Recomendada", "Advised")
 _REFERENCE = Message("Referencia", "Reference")
+_SWAPPED_COLOURS = {1: 2, 2: 1}  # so that the protocol's favourable scenario is green and its unfavourable one orange
 
 
 def exhibits(result: Result) -> list[Exhibit]:
@@ -42,8 +43,8 @@ def exhibits(result: Result) -> list[Exhibit]:
     ]
     if details.sensitivity:
         note = Message(
-            "Un supuesto sin barra no cambia la cuota, porque actúa sobre un límite que no se alcanza.",
-            "An assumption without a bar does not change the quota, as it acts on a limit that is not reached.",
+            "Un supuesto sin barra no cambia la cuota, como ocurre cuando actúa sobre un límite que no se alcanza.",
+            "An assumption without a bar does not change the quota, as when it acts on a limit that is not reached.",
         )
         shown.append(details.sensitivity.figure(note))
     if details.survey:
@@ -64,7 +65,9 @@ def _of_survey(exhibit: Exhibit) -> Exhibit:
 def _against_quota(result: Result) -> list[Figure]:
     details: SeasonDetails = result.details
     settings, spawners, risks = result.settings, list[Layer](), list[Layer]()
-    for colour, outlook in enumerate(details.chosen_first):
+    for outlook in details.chosen_first:
+        position = details.season.scenarios.index(outlook.scenario)
+        colour = _SWAPPED_COLOURS.get(position, position)
         rows, name = with_advice(outlook.by_f, outlook.advice.row)[0], outlook.scenario.name
         quota = [row.quota for row in rows]
         spawners.append(Band(quota, [row.ssb_low for row in rows], high=[row.ssb_high for row in rows], colour=colour))

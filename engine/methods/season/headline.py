@@ -9,7 +9,8 @@ from engine.methods.season.labels import LIMITED_BY, RISK
 _QUOTA = Message(
     "Cuota recomendada: {quota:,.0f} t en el escenario {scenario}, limitada por {limit}, con F = "
     "{f:.3f} como {reading}.",
-    "Advised quota: {quota:,.0f} t in the scenario {scenario}, limited by {limit}, with F = {f:.3f} as {reading}.",
+    "Advised quota: {quota:,.0f} t in the scenario {scenario}, limited by {limit}, with "
+    "F\u00a0=\u00a0{f:.3f} as {reading}.",
 )
 _CLOSED = Message(
     "No se recomienda abrir la temporada en el escenario {scenario}: aun sin pesca, el riesgo ({risk:.1%}) supera el "
@@ -51,7 +52,7 @@ def headline(result: Result) -> Headline:
         Card(
             Message("Tasa de explotación", "Exploitation rate"),
             template("{exploitation_rate:.3f}", **values),
-            Message("{harvest_fraction:.1%} de la biomasa inicial", "{harvest_fraction:.1%} of the initial biomass")(
+            Message("extrae el {harvest_fraction:.1%} de la biomasa", "takes {harvest_fraction:.1%} of the biomass")(
                 **values
             ),
         ),

@@ -15,7 +15,7 @@ RISK = Quantity(Message("Riesgo", "Risk"), percent=True)
 SCENARIO = Quantity(Message("Escenario", "Scenario"))
 WEEK = Quantity(Message("Semana", "Week"), plain=True)
 LIMITED_BY = Quantity(
-    Message("La limita", "Limited by"),
+    Message("Limitada por", "Limited by"),
     codes={
         "exploitation_rate": Message("la tasa de explotación", "the exploitation rate"),
         "risk": Message("el riesgo", "the risk"),
