@@ -214,7 +214,7 @@ class _Search:
         return (vectors / np.maximum(np.abs(values), min(1.0, max(self.steepest(), 1e-6)))) @ vectors.T
 
     def descend(self, inverse: Matrix, tolerance: float) -> None:
-        for _ in range(_STEPS_A_ROUND):
+        for _ in range(max(_STEPS_A_ROUND, len(self.x))):  # a new Hessian costs a gradient for each parameter
             x, gradient = self.x, self.gradient
             if not self.step(self.direction(inverse)) or self.steepest() < tolerance:
                 return

@@ -7,7 +7,6 @@ import numpy as np
 
 from engine.core import Check, Message, Text
 from engine.fishery.growth import class_shares
-from engine.methods.mestock import priors
 from engine.methods.mestock.fit import IMPLAUSIBLE_BELOW, Solution
 from engine.methods.mestock.labels import COMPONENTS, QUANTITIES
 from engine.methods.mestock.parameters import LABELS
@@ -155,7 +154,8 @@ def _given(solution: Solution) -> Check:
     if solution.fit is None:
         return checks.given([], [Message("todos los parámetros", "all the parameters")])
     scales = ["log_Ro", *(["log_qcru"] if "survey" in solution.model.stock.indices else [])]
-    usual: list[Text] = [one.label for one in priors.BIOLOGY if not parameters.is_estimated(one.name)]
+    assumed = ("log_M", "log_h", "log_Linf", "log_k", "log_Lo", "log_b")
+    usual: list[Text] = [LABELS[name] for name in assumed if not parameters.is_estimated(name)]
     usual.append(Message("madurez y peso", "maturity and weight"))
     return checks.given(usual, [LABELS[name] for name in scales if not parameters.is_estimated(name)])
 

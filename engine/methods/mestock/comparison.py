@@ -36,7 +36,7 @@ def read_other(inputs: Inputs) -> Other:
 
 
 def compare(this: Solution, errors: Errors, file: Other, progress: Progress) -> Findings:
-    model = Model(file.data.stock, file.settings, progress)
+    model = Model(file.data.stock, file.settings)
     other = model.fit(progress) if file.settings["ajustar"] else model.evaluate(file.data.given)
     tables = _tables(this, errors, other, progress)
     doubts = (

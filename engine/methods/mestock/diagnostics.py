@@ -86,7 +86,10 @@ def jitter(base: Solution, progress: Progress) -> Findings:
         generator = np.random.default_rng([model.settings["semilla"], start])
         x = np.clip(generator.normal(parameters.centre, spread), parameters.lower, parameters.upper)
         x = np.where(parameters.free, x, parameters.centre)
-        return _if_converged(model.fit_from(model.start(x, generator.lognormal(0, _JITTER_OF_R0)), part))
+        solution = model.fit_from(model.start(x, generator.lognormal(0, _JITTER_OF_R0)), part)
+        # Back at the reported optimum, whose Hessian is known, half the cost of a fit is spared.
+        is_base = base.converged and np.allclose(solution.x, base.x, rtol=0, atol=1e-5)
+        return _estimate(solution) if is_base else _if_converged(solution)
 
     refits = run_refits(range(1, JITTERED_STARTS + 1), refit, progress)
     return _findings(Jitter(_estimate(base), refits, QUANTITIES, _JITTER_ADVICE))
@@ -98,7 +101,7 @@ def peels(base: Solution, count: int, with_hindcast: bool, progress: Progress) -
     forecasts: dict[str, dict[int, float]] = {name: {} for name in stock.indices}
 
     def refit(peel: int, part: Progress) -> Estimate | None:
-        solution = Model(stock.until(stock.years[-1] - peel), settings, part).fit(part)
+        solution = Model(stock.until(stock.years[-1] - peel), settings).fit(part)
         if solution.converged:
             for name, value in next_indices(solution, stock).items():
                 forecasts[name][int(stock.years[-peel])] = value
@@ -162,7 +165,7 @@ def leave_one_out(base: Solution, progress: Progress) -> Findings:
     stock, settings = base.model.stock, base.model.settings
 
     def refit(index: str, part: Progress) -> Estimate | None:
-        return _if_converged(Model(stock.without(index), settings, part).fit(part))
+        return _if_converged(Model(stock.without(index), settings).fit(part))
 
     return _findings(LeaveOneOut(_estimate(base), run_refits(stock.indices, refit, progress), QUANTITIES, COMPONENTS))
 

@@ -86,12 +86,12 @@ class Solution:
 class Model:
     """One stock under one set of assumptions, compiled."""
 
-    def __init__(self, stock: Stock, settings: Settings, progress: Progress) -> None:
+    def __init__(self, stock: Stock, settings: Settings) -> None:
         from engine.methods.mestock.model import Population
 
         self.stock, self.settings = stock, settings
         self.parameters = Parameters(stock, settings)
-        self._population = lambda x: Population(x, stock, settings, self.parameters, progress)
+        self._population = lambda x: Population(x, stock, settings, self.parameters)
         self.report = Compiled(lambda x, _: self._population(x).report(), self.parameters.size)
 
     @cached_property

@@ -1,11 +1,12 @@
 """The population, what it predicts, and the objective, as CasADi expressions. Matrices are (age, year)."""
 
+from functools import cached_property
 from typing import Any
 
 import casadi as ca
 import numpy as np
 
-from engine.core import Progress, Settings
+from engine.core import Settings
 from engine.fishery import beverton_holt
 from engine.fishery.growth import length_key, mean_lengths
 from engine.fishery.per_recruit import survivorship
@@ -14,13 +15,14 @@ from engine.methods.mestock.parameters import Parameters, weight_and_maturity
 from engine.methods.mestock.stock import Blocks, Stock
 
 _KEY_PADDING = 1e-14  # an age wholly outside the classes would make the key 0/0
+_LARGEST_UNROLLED = 10_000  # ages × years; unrolled years evaluate faster, and take longer to build
 
 
 class Population:
     """Every quantity of the model as an expression of the vector `x`."""
 
-    def __init__(self, x: Any, stock: Stock, settings: Settings, parameters: Parameters, progress: Progress) -> None:
-        self.x, self.stock, self.settings, self.parameters, self.progress = x, stock, settings, parameters, progress
+    def __init__(self, x: Any, stock: Stock, settings: Settings, parameters: Parameters) -> None:
+        self.x, self.stock, self.settings, self.parameters = x, stock, settings, parameters
         self.ages, self.years = settings["edades"], len(stock.years)
         self.m, self.h, self.r0 = self.value("log_M"), self.value("log_h"), self.value("log_Ro")
         self.initial_deviations, self.deviations = x[parameters.at["dev_log_No"]], x[parameters.at["dev_log_Ro"]]
@@ -28,6 +30,9 @@ class Population:
         if settings["suma_cero"] and settings["ajustar"]:
             self.offset = ca.sum1(self.deviations) / self.years
             self.deviations -= self.offset
+        self._later_years = _one_year(self.ages, settings["desfase"]).mapaccum(self.years - 1, {"base": -1})
+        if self.ages * self.years <= _LARGEST_UNROLLED:
+            self._later_years = self._later_years.expand()
         self._grow()
         self._fish()
         self._live()
@@ -60,35 +65,26 @@ class Population:
         self.survival = ca.exp(-self.z)
 
     def _live(self) -> None:
-        version, moment, lag = self.settings["version"], self.settings["momento_desove"], self.settings["desfase"]
+        version, moment = self.settings["version"], self.settings["momento_desove"]
         unfished, fished = survivorship(ca.repmat(self.m, self.ages, 1)), survivorship(self.z[:, 0])
         self.unfished_spawning = ca.exp(-moment * self.m) * self.mature_weight
         self.unfished_b0 = self.r0 * ca.dot(unfished, self.unfished_spawning)
         self.b0 = self.r0 * ca.dot(fished, self.unfished_spawning) if version == "2022" else self.unfished_b0
-        strength = ca.vertsplit(ca.exp(self.deviations))
+        strength = ca.exp(self.deviations)
         if version == "2025":
             first = self.r0 * strength[0] * fished
         else:
             first = self.r0 * (unfished if version == "2024" else fished) * ca.exp(self.initial_deviations)
-
         spawning = ca.exp(-moment * self.z) * self.mature_weight
-        spawning_of, survival_of, ageing = ca.horzsplit(spawning), ca.horzsplit(self.survival), self._ageing()
-        numbers = [first]
-        for year in range(1, self.years):
-            self.progress.check()
-            expected = self.r0
-            if (parents := year - lag - 1) >= 0:
-                spawners = ca.dot(numbers[parents], spawning_of[parents])
-                expected = beverton_holt.recruits(spawners, self.r0, self.b0, self.h)
-            numbers.append(ca.vertcat(strength[year] * expected, ageing @ (numbers[-1] * survival_of[year - 1])))
-        self.numbers = ca.horzcat(*numbers)
+        self.numbers = self._cohorts(first, self.survival, spawning, strength.T, self.h)
         self.ssb = ca.sum1(self.numbers * spawning).T
 
-    def _ageing(self) -> Any:
-        """Takes the survivors of every age to ages 2 and over; the plus group keeps its own."""
-        older = np.eye(self.ages - 1, self.ages)
-        older[-1, -1] = 1
-        return ca.MX(ca.sparsify(ca.DM(older)))
+    def _cohorts(self, first: Any, survival: Any, spawning: Any, strength: Any, h: Any) -> Any:
+        """Numbers from the first year on. Recruits are `strength` times what the stock-recruit curve gives."""
+        # Before the first year the spawners count as B₀, which gives R₀.
+        start = ca.vertcat(first, ca.repmat(self.b0, self.settings["desfase"], 1))
+        states = self._later_years(start, survival[:, :-1], spawning[:, :-1], strength[:, 1:], self.r0, self.b0, h)
+        return ca.horzcat(first, states[: self.ages, :])
 
     def _observe(self) -> None:
         settings = self.settings
@@ -108,12 +104,13 @@ class Population:
         at_length = self.key.T @ self.sampled[source][:, np.flatnonzero(self.stock.lengths[source].seen).tolist()]
         return at_length.T / ca.sum1(at_length).T
 
+    @cached_property
     def unfished_ssb(self) -> Any:
         """Dynamic B₀: the same first year and the same recruits, never fished."""
-        numbers, ageing = [self.numbers[:, 0]], self._ageing() * ca.exp(-self.m)
-        for recruits in ca.horzsplit(self.numbers[0, :])[1:]:
-            numbers.append(ca.vertcat(recruits, ageing @ numbers[-1]))
-        return ca.horzcat(*numbers).T @ self.unfished_spawning
+        survival = ca.repmat(ca.exp(-self.m), self.ages, self.years)
+        spawning = ca.repmat(self.unfished_spawning, 1, self.years)
+        numbers = self._cohorts(self.numbers[:, 0], survival, spawning, self.numbers[0, :] / self.r0, h=1)
+        return numbers.T @ self.unfished_spawning
 
     def terms(self) -> dict[str, Any]:
         """The negative log-likelihoods and penalties, without constants."""
@@ -144,7 +141,7 @@ class Population:
             },
             **self.state(),
             "recruit_dev": self.deviations,
-            "ssb_unfished": self.unfished_ssb(),
+            "ssb_unfished": self.unfished_ssb,
             "unfished_b0": self.unfished_b0,
             "numbers": self.numbers.T,
             "f_at_age": self.f_at_age.T,
@@ -162,7 +159,7 @@ class Population:
             "recruits": self.numbers[0, :].T,
             "f": self.f,
             "depletion": self.ssb / self.b0,
-            "spr_dynamic": self.ssb / self.unfished_ssb(),
+            "spr_dynamic": self.ssb / self.unfished_ssb,
             "b0": self.b0,
             "r0": self.r0,
             "m": self.m,
@@ -172,6 +169,18 @@ class Population:
             "last_numbers": self.numbers[:, -1],
             "last_f": self.f_at_age[:, -1],
         }
+
+
+def _one_year(ages: int, lag: int) -> Any:
+    """From one year's state to the next: the numbers at age, then the spawners of the `lag` years before."""
+    state, survival, spawning = ca.SX.sym("state", ages + lag), ca.SX.sym("survival", ages), ca.SX.sym("spawning", ages)
+    strength, r0, b0, h = map(ca.SX.sym, ("strength", "r0", "b0", "h"))
+    numbers = state[:ages]
+    spawners = ca.vertcat(state[ages:], ca.dot(numbers, spawning))
+    survivors = numbers * survival
+    aged = ca.vertcat(strength * beverton_holt.recruits(spawners[0], r0, b0, h), survivors[:-1])
+    aged[-1] += survivors[-1]
+    return ca.Function("year", [state, survival, spawning, strength, r0, b0, h], [ca.vertcat(aged, spawners[1:, 0])])
 
 
 def _half_squares(residuals: Any) -> Any:

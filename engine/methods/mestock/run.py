@@ -50,7 +50,7 @@ def run(data: Data, settings: Settings, progress: Progress) -> Result:
     extras = _extras(data, settings)
     fitting, summing, *parts = progress.split((_FIT, 1), (_ERRORS, 0.4), *((one.label, one.cost) for one in extras))
     fitting.report()
-    model = Model(data.stock, settings, fitting)
+    model = Model(data.stock, settings)
     optima = model.fit_from_usual_starts(fitting) if settings["ajustar"] else {}
     solution = best_of(list(optima.values())) if optima else model.evaluate(data.given)
     if not optima and not solution.is_finite:

@@ -68,7 +68,7 @@ def sensitivity(base: Solution, reference: ReferencePoints, progress: Progress) 
 
     def b_ratio(at: int, part: Progress) -> float | None:
         stock = base.model.stock.with_sample_sizes(cases[at].sample_factor)
-        solution = Model(stock, settings.changed(cases[at].changes), part).fit(part)
+        solution = Model(stock, settings.changed(cases[at].changes)).fit(part)
         if not solution.converged or solution.implausible:
             return None
         points = reference_points(solution)
