@@ -1,11 +1,12 @@
 """The language of the window."""
 
-from collections.abc import Callable
+import re
 
 from engine.core import Language, Method, Text
 from engine.core.presentation import with_labels
 
-Translator = Callable[[Text], str]
+# A line never breaks between a figure and its unit.
+_BEFORE_TONNES = re.compile(r"(?<=\d) (?=t\b)")
 
 _current: Language = "es"
 
@@ -21,4 +22,4 @@ def set_language(chosen: Language) -> None:
 
 def tr(text: Text, method: Method | None = None) -> str:
     """With a method, the keys that the text names are shown by their labels."""
-    return with_labels(text, method, _current)
+    return _BEFORE_TONNES.sub("\u00a0", with_labels(text, method, _current))

@@ -55,9 +55,9 @@ class ChoiceEditor(Editor):
 
     def present(self, cell: Cell, implied: Text, options: list[str]) -> None:
         choices = {"sí": YES, "no": NO} if self.setting.kind == "yes_no" else self.setting.choices
-        entries = {word: tr(name)[:1].upper() + tr(name)[1:] for word, name in choices.items()}
+        entries = {word: _capitalised(tr(name)) for word, name in choices.items()}
         if self.setting.default is None:
-            entries = {"": tr(implied), **entries}
+            entries = {"": _capitalised(tr(implied)), **entries}
         try:
             current = str(as_cell(self.setting.default if is_blank(cell) else parse_setting(self.setting, cell)))
         except InputError:
@@ -156,6 +156,12 @@ class TextEditor(Editor):
         if dialog.exec():
             self._give(dialog.text())
         dialog.deleteLater()
+
+
+def _capitalised(text: str) -> str:
+    """Units such as kg and mn² stay as they are."""
+    is_unit = len(text) < 5 and text not in ("sí", "no", "yes")
+    return text if is_unit else text[:1].upper() + text[1:]
 
 
 def editor_for(method: Method, setting: Setting) -> Editor:

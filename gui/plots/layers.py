@@ -100,7 +100,8 @@ def _bars(bars: Bars, value_axis: Axis, style: Style) -> QGraphicsPathItem:
     base = np.broadcast_to(scaled(bars.base, value_axis), end.shape)
     if value_axis.log:
         base = np.where(np.isnan(base), np.nanmin(end, initial=0) - 1, base)
-    width, path = bar_width(bars), QPainterPath()
+    # A hair of white parts the bars of a solid histogram.
+    width, path = bar_width(bars) * (1 if bars.faint else 0.96), QPainterPath()
     path.setFillRule(Qt.FillRule.WindingFill)
     for at in np.flatnonzero(np.isfinite(position + end + base)):
         across, along = (position[at] - width / 2, width), (min(base[at], end[at]), abs(end[at] - base[at]))

@@ -110,13 +110,15 @@ class DisplayView(QTableView):
             widest = widths.index(max(widths))
             widths = [min(width, 300) for width in widths]
             widths[widest] = max(260, room - sum(widths) + widths[widest])
-        spare = min(max(0, room - sum(widths)) // max(len(widths), 1), 110)
+        spare = max(0, room - sum(widths)) // max(len(widths), 1)
+        spare = min(spare, 200)
         for at, width in enumerate(widths):
             self.setColumnWidth(at, width + spare)
         if self._wraps:
             self.resizeRowsToContents()
         if self._most_rows:
-            rows = self.table.rowCount() if self._wraps else min(self.table.rowCount(), self._most_rows)
+            rows = self.table.rowCount()
+            rows = rows if self._wraps or rows <= 1.3 * self._most_rows else self._most_rows
             bar = self.horizontalScrollBar().sizeHint().height() if sum(widths) > room else 0
             self.setFixedHeight(self._header.sizeHint().height() + sum(map(self.rowHeight, range(rows))) + bar + 2)
 
