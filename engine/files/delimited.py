@@ -51,7 +51,8 @@ def decode(content: bytes, name: str) -> str:
         try:
             text = content.decode()
         except UnicodeDecodeError:
-            text = content.decode("cp1252", errors="replace")
+            # Line by line, since a logbook may be joined from files of both kinds, and a name must read alike in all.
+            text = "".join(map(_decode_line, content.splitlines(keepends=True)))
     if "\0" in text:
         raise InputError(_NOT_TEXT(name=name))
     if _MARKUP.match(text):
@@ -81,6 +82,13 @@ def split_delimited(text: str, name: str) -> Grid:
     except csv.Error:
         raise InputError(_OPEN_QUOTE(name=name, line=len(rows) + 1)) from None
     return Grid(rows, file=name, separator=separator)
+
+
+def _decode_line(line: bytes) -> str:
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return line.decode("cp1252", errors="replace")
 
 
 def _wide_encoding(content: bytes) -> str | None:

@@ -39,6 +39,10 @@ def test_separator(text, separator):
     assert split_delimited(text, "a.csv").separator == separator
 
 
+def test_files_joined_from_two_encodings_read_alike():
+    assert decode(TEXT.encode() + TEXT.encode("cp1252"), "a.csv") == 2 * TEXT
+
+
 def test_rows_are_the_lines_that_an_editor_shows():
     grid = split_delimited('sep=,\na,b,c\n1,"dos\nlíneas",2\n\n3,x,4\n', "a.csv")
     assert [row[:1] for row in grid.rows] == [[], ["a"], ["1"], [], [], ["3"]]

@@ -60,9 +60,9 @@ def _coverage(data: CpueData, cv: Floats) -> Check:
         )
         return checks.line("identifiability", "passed", detail(name=time.name, few=FEW_ROWS, cv=cv.max()))
     detail = Message(
-        "Con menos de {few} viajes o un CV mayor que {limit}: {levels}. No use esos valores del índice, o "
+        "Con menos de {few} viajes o un CV mayor que {limit:.1f}: {levels}. No use esos valores del índice, o "
         "agrupe niveles.",
-        "With fewer than {few} trips or a CV above {limit}: {levels}. Leave those values out, or group levels.",
+        "With fewer than {few} trips or a CV above {limit:.1f}: {levels}. Leave those values out, or group levels.",
     )(few=FEW_ROWS, limit=_LARGE_CV, levels=checks.listed(weak))
     return checks.line("identifiability", "failed" if len(weak) > time.size / 2 else "doubtful", detail)
 

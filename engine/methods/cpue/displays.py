@@ -23,7 +23,7 @@ def index_display(result: Result) -> Display:
     )(reference=data.positive.time.levels[data.reference])
     columns = [(QUANTITIES | result.quantities)[name] for name in names]
     rows = list(zip(*(table[name] for name in names), strict=True))
-    return Display("standardised_index", Page.ESTIMATES, TABLES["index"], columns, rows, caption)
+    return Display("standardised_index", Page.SUMMARY, TABLES["index"], columns, rows, caption)
 
 
 def annex_displays(result: Result) -> list[Display]:

@@ -61,6 +61,10 @@ _ONE_FIXED_LEVEL = Message(
     "«{name}» tiene un solo nivel y no agrega nada al modelo.",
     "“{name}” has only one level and adds nothing to the model.",
 )
+_ONE_TRIP = Message(
+    "Niveles de «{name}» con un solo viaje, que no aporta al índice y puede estar mal escrito: {levels}.",
+    "Levels of “{name}” with a single trip, which adds nothing to the index and may be mistyped: {levels}.",
+)
 _FEW_RANDOM_LEVELS = Message(
     "«{name}» tiene sólo {count} niveles: su varianza se estima con poca precisión.",
     "“{name}” has only {count} levels: its variance is poorly known.",
@@ -113,6 +117,8 @@ def warn_of_weak_levels(inputs: Inputs, data: CpueData) -> None:
     for factor in data.positive.fixed[1:]:
         if factor.size == 1:
             inputs.warn(_ONE_FIXED_LEVEL(name=factor.name))
+        if alone := [level for level, rows in zip(factor.levels, factor.sums(), strict=True) if rows == 1]:
+            inputs.warn(_ONE_TRIP(name=factor.name, levels=listed(alone)))
     for factor in data.random:
         if factor.size < FEW_LEVELS:
             inputs.warn(_FEW_RANDOM_LEVELS(name=factor.name, count=factor.size))

@@ -1,13 +1,33 @@
 """The index, the effects and the residuals. No figure has more points than can be seen, however many the trips."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.core import Axis, Band, Bars, Exhibit, Figure, Layer, Line, Message, Page, Panel, Points, Result, Rule, Text
+from engine.core import (
+    Axis,
+    Band,
+    Bars,
+    Exhibit,
+    Figure,
+    Layer,
+    Line,
+    Message,
+    Page,
+    Panel,
+    Points,
+    Result,
+    Rule,
+    Text,
+    template,
+)
 from engine.methods.cpue.design import Factor, Floats
 from engine.methods.cpue.displays import annex_displays, index_display
+from engine.methods.cpue.estimable import FEW_ROWS
 from engine.methods.cpue.index import Z_95
 from engine.methods.cpue.labels import QUANTITIES
+from engine.numerics.checks import listed
 from engine.numerics.plots import bin_edges, histogram
 
 MOST_POINTS = 1000
@@ -48,23 +68,41 @@ def _index(result: Result) -> Figure:
         layers.append(Points(broken_x[alone], scaled[alone], y_range=(low[alone], high[alone])))
         layers.append(Points(broken_x[alone], nominal[alone], colour=1, symbol="ring", size=5))
     trips = Bars(x, table["n"], colour="muted")
+    ceiling, off_scale = _ceiling(result)
+    margin = 0.7 * float(np.diff(x).min())
+    axis = replace(axis, low=x[0] - margin, high=x[-1] + margin)  # so that the two panels line up
     return Figure(
         "index",
         Page.SUMMARY,
         Message("CPUE estandarizada", "Standardised CPUE"),
         Message(
             "CPUE estandarizada, con su intervalo de confianza del 95 %, y CPUE nominal; ambas con media geométrica 1. "
-            "Abajo, los viajes con captura. La línea se corta donde no hay datos.",
+            "Abajo, los viajes con captura. La línea se corta donde no hay datos.{off_scale}",
             "Standardised CPUE with its 95 % confidence interval, and nominal CPUE; both have geometric mean 1. "
-            "Beneath, the trips with catch. The line breaks where there are no data.",
-        ),
+            "Beneath, the trips with catch. The line breaks where there are no data.{off_scale}",
+        )(off_scale=off_scale),
         [
-            Panel(axis, Axis(Message("Índice (media = 1)", "Index (mean = 1)"), low=0), layers),
+            Panel(axis, Axis(Message("Índice (media = 1)", "Index (mean = 1)"), low=0, high=ceiling), layers),
             Panel(axis, Axis(QUANTITIES["n"].label, low=0), [trips]),
         ],
         columns=1,
         compare=True,
     )
+
+
+def _ceiling(result: Result) -> tuple[float | None, Text]:
+    """The interval of a year with a trip or two must not flatten the rest. Gives the axis's top, and what it cuts."""
+    table, levels = result.tables["index"], result.details.data.positive.time.levels
+    tops, sampled = np.maximum(table["high"], table["nominal_scaled"]), table["n"] >= FEW_ROWS
+    if not sampled.any() or tops.max() < 2 * tops[sampled].max():
+        return None, ""
+    ceiling = 1.2 * float(tops[sampled].max())
+    cut = [
+        template("{level} ({value:.2f})", level=levels[at], value=table["scaled"][at])
+        for at in np.flatnonzero(tops > ceiling)
+    ]
+    note = Message(" Salen de la escala, con muy pocos viajes: {cut}.", " Off the scale, with very few trips: {cut}.")
+    return ceiling, note(cut=listed(cut))
 
 
 def _presence(result: Result) -> Figure:

@@ -53,7 +53,10 @@ _CLEARED = Message(
     "The earlier CPUE of {years} is cleared: it is on another scale, and cannot be mixed with the new one.",
 )
 _OUTSIDE = Message("Quedan fuera de la serie: {years}.", "Outside the series, and left out: {years}.")
-_THIN = Message("Con menos de {few} viajes: {years}.", "With fewer than {few} trips: {years}.")
+_THIN = Message(
+    "Con menos de {few} viajes, poco fiables: {years}. Conviene borrar luego esos valores en Series.",
+    "With fewer than {few} trips, and unreliable: {years}. Those values are best cleared afterwards in Series.",
+)
 _CV_KEPT = Message("El CV de MESTOCK no cambia.", "MESTOCK's CV stays as it is.")
 _CV_SENT = Message(
     "El CV de cada año pasa a ser el del índice, que suele ser muy bajo y le dará mucho peso a la CPUE.",

@@ -4,9 +4,9 @@ from engine.core import Card, Headline, Message, Result, Text, template
 from engine.methods.cpue.trips import CpueData
 
 _SENTENCE = Message(
-    "En {time}, la CPUE estandarizada es {value:.2f} veces la media geométrica de la serie (IC 95 %: {low:.2f} "
+    "En {time}, la CPUE estandarizada es {value:.2f} veces la media geométrica de la serie (IC 95\u00a0%: {low:.2f} "
     "a {high:.2f}).",
-    "In {time}, the standardised CPUE is {value:.2f} times the series' geometric mean (95 % CI: {low:.2f} "
+    "In {time}, the standardised CPUE is {value:.2f} times the series' geometric mean (95\u00a0% CI: {low:.2f} "
     "to {high:.2f}).",
 )
 _INDEPENDENT = Message(
@@ -19,7 +19,7 @@ def headline(result: Result) -> Headline:
     data: CpueData = result.details.data
     levels = data.positive.time.levels
     last = {name: column[-1] for name, column in result.tables["index"].items()}
-    interval = Message("IC 95 %: {low:.2f} a {high:.2f}", "95 % CI: {low:.2f} to {high:.2f}")
+    interval = Message("IC 95\u00a0%: {low:.2f} a {high:.2f}", "95\u00a0% CI: {low:.2f} to {high:.2f}")
     entered = len((data.with_zeros or data.positive).catch)
     cards = [
         Card(

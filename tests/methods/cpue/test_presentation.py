@@ -57,6 +57,12 @@ def test_line_breaks_at_absent_years():
     assert np.flatnonzero(np.isnan(line.y)).tolist() == [2]
 
 
+def test_year_of_one_wild_trip_does_not_set_the_scale_and_is_named():
+    figure = METHOD.exhibits(engine.run(logbook([*simulate(), [2007, *simulate()[0][1:CATCH], 1e5]])))[0]
+    assert figure.panels[0].y.high < 2
+    assert "muy pocos viajes: 2007" in str(figure.caption)
+
+
 def test_figures_are_thinned_and_the_annex_is_in_order():
     exhibits = METHOD.exhibits(engine.run(logbook(simulate(9000, vessels=3000))))
     panels = [panel for exhibit in exhibits if not isinstance(exhibit, Display) for panel in exhibit.panels]

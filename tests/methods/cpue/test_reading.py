@@ -167,6 +167,7 @@ def test_model_past_a_limit_is_refused(limit, value, monkeypatch):
         (changed(A2=1990), "La referencia, 1990"),
         (logbook(with_column(ZONE, lambda *_: "A")), "«Zona» tiene un solo nivel"),
         (logbook(ROWS, factores=None, aleatorios="Zona"), "«Zona» tiene sólo 3 niveles"),
+        (changed(B2="AA"), "mal escrito: AA"),
         (changed(B2="á"), "A / á"),
         (changed(B2="Z", G2=0).with_settings({"ceros": "delta"}), "fuera del modelo delta: 1. Su nivel de «Zona»"),
     ],
