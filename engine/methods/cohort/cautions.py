@@ -45,8 +45,12 @@ _BOOTSTRAP = Message(
     "Of {total:,} bootstrap replicates, {failed:,} failed and were left out, and {unsettled:,} did not fully converge.",
 )
 _PEELS_FAILED = Message(
-    "El análisis retrospectivo no pudo ajustarse al quitar estos años: {peels}. El ρ de Mohn usa los demás recortes.",
-    "The retrospective could not be fitted with this many years removed: {peels}. Mohn's ρ uses the other peels.",
+    "El análisis retrospectivo no pudo ajustar los recortes {peels}. El ρ de Mohn usa los demás.",
+    "The retrospective could not fit the peels {peels}. Mohn's ρ uses the others.",
+)
+_PEELS_LOOSE = Message(
+    "Los datos no determinan el ajuste de los recortes retrospectivos {peels}: tome el ρ de Mohn con cautela.",
+    "The data do not determine the fit of the retrospective peels {peels}: treat Mohn's ρ with care.",
 )
 _NO_CV = Message(
     "Sin bootstrap, la proyección toma la biomasa inicial como exacta y subestima el riesgo. Dé un número a "
@@ -125,6 +129,8 @@ def _of_the_fit(outcome: Outcome) -> Iterator[Message]:
         yield _BOOTSTRAP(total=spread.replicates, failed=spread.failed, unsettled=spread.unsettled)
     if outcome.retrospective and outcome.retrospective.refits.failed:
         yield _PEELS_FAILED(peels=outcome.retrospective.refits.failed)
+    if outcome.loose_peels and fit.identified:
+        yield _PEELS_LOOSE(peels=outcome.loose_peels)
 
 
 def _of_the_outlook(outcome: Outcome, outlook: Outlook) -> Iterator[Message]:

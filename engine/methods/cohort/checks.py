@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.core import Check, Message, Text
 from engine.methods.cohort.cautions import FEWER_PARAMETERS, parameter_names
+from engine.methods.cohort.data import Array
 from engine.methods.cohort.fit import Fit
 from engine.methods.cohort.given import given_numbers, names_of
 from engine.methods.cohort.labels import QUANTITIES
@@ -15,6 +16,7 @@ from engine.methods.cohort.risk import crossing
 from engine.numerics import checks
 from engine.numerics.resampling import share_error
 
+_SLIGHT_BIAS = 0.05
 _BATTERY = ("jitter", "hindcast", "profile", "leave_one_out")
 _NEEDS_PEELS = Message("Se evalúa con `retrospectivo` mayor que 0.", "Run with `retrospectivo` above 0 to check this.")
 
@@ -25,6 +27,7 @@ def checklist(outcome: Outcome) -> list[Check]:
     lines = [*_of_the_fit(fit), checks.plausible_scale(share), _sum_of_products(fit)]
     for index, one in zip(fit.stock.indices, fit.indices, strict=True):
         lines += [checks.runs(one.residuals[:, 0], index.name), checks.normality(one.residuals[:, 0], index.name)]
+        lines += [_given_q(index.name, one.residuals[:, 0])] if index.q and index.weighting else []
     if not outcome.retrospective:
         lines.append(checks.not_run("retrospective", _NEEDS_PEELS if fit.starts else checks.NO_FIT))
     lines += [line for part in outcome.diagnostics for line in part.checks]
@@ -61,6 +64,23 @@ def _sum_of_products(fit: Fit) -> Check:
         "Catches times their weights give {low:.2f} to {high:.2f} times the landings.",
     )
     return Check(name, label, "passed", detail(low=np.nanmin(ratio), high=np.nanmax(ratio)))
+
+
+def _given_q(name: str, residuals: Array) -> Check:
+    """An estimated q centres the residuals. Under a given one, their mean shows whether the other data accept it."""
+    label = Message("q dada: {name}", "Given q: {name}")(name=name)
+    mean, error = residuals.mean(), residuals.std(ddof=1) / math.sqrt(len(residuals))
+    detail = Message(
+        "En promedio, el índice difiere en {bias:+z.0%} de lo predicho con la q dada.{meaning}",
+        "On average, the index differs by {bias:+z.0%} from what the given q predicts.{meaning}",
+    )(bias=np.expm1(mean), meaning="")
+    if abs(mean) <= max(2 * error, _SLIGHT_BIAS):
+        return Check(f"given_q:{name}", label, "passed", detail)
+    conflict = Message(
+        " Los demás datos piden otra escala: compare con esa q estimada (`q_fijos`).",
+        " The other data ask for another scale: compare with that q estimated (`q_fijos`).",
+    )
+    return Check(f"given_q:{name}", label, "doubtful", detail(meaning=conflict))
 
 
 def _monte_carlo(outcome: Outcome) -> Check:

@@ -166,7 +166,8 @@ def _check_scenarios(inputs: Inputs, stock: Stock) -> None:
     periods = periods_of(stock.years, settings)
     for period in periods:
         _check_period(inputs, "años_reclutamiento", period, stock.years)
-    if not all([_check_length(inputs, key, len(periods), _EACH_SCENARIO(count=len(periods))) for key in SCENARIO_KEYS]):
+    fitting = [_check_length(inputs, key, len(periods), _EACH_SCENARIO(count=len(periods))) for key in SCENARIO_KEYS]
+    if not all(fitting):
         return
     for at, period in enumerate(periods):
         least, most = given(settings, "r_minimo", at), given(settings, "r_maximo", at)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from engine.core import YEAR, Display, Exhibit, Message, Page, Quantity, Result, Text
+from engine.core import AGE, YEAR, Display, Exhibit, Message, Page, Quantity, Result, Text
 from engine.methods.cohort import figures, risk_figures
 from engine.methods.cohort.data import Array
 from engine.methods.cohort.headline import risk_means
@@ -10,8 +10,10 @@ from engine.methods.cohort.labels import QUANTITIES, TABLES, age_label
 from engine.methods.cohort.outcome import Outcome
 
 _WIDENED = Message(
-    "Primer escenario y primera BRL. Donde hace falta, la serie de F se extiende hasta 5.",
-    "First scenario and first limit. Where needed, the series of F is extended up to 5.",
+    "Primer escenario y primera BRL. Los valores dados no se reestiman al cambiar M o q. Donde hace falta, la serie de "
+    "F se extiende hasta 5.",
+    "First scenario and first limit. Given values are not estimated anew when M or q changes. Where needed, the series "
+    "of F is extended up to 5.",
 )
 
 
@@ -79,8 +81,10 @@ def _at_age(outcome: Outcome, name: str, title: Message, values: Array, quantity
     stock = outcome.fit.stock
     columns = [YEAR, *(replace(quantity, label=age_label(age, stock.ages), unit="") for age in stock.ages)]
     rows = [[year, *row] for year, row in zip(stock.years, values.tolist(), strict=True)]
-    caption = Message("{heading}, por año y edad.", "{heading}, by year and age.")(heading=quantity.heading)
-    groups = ["", *[Message("Edad", "Age")] * len(stock.ages)]
+    caption = Message(
+        "Unidad: {unit}. La última edad incluye a las mayores.", "Unit: {unit}. The last age includes the older ones."
+    )(unit=quantity.unit)
+    groups = ["", *(AGE.label for _ in stock.ages)]
     return Display(name, Page.ESTIMATES, title, columns, rows, caption, groups=groups)
 
 
@@ -96,16 +100,16 @@ def _indices(result: Result) -> Display:
 def _advice(result: Result) -> Display:
     outcome: Outcome = result.details
     caption = Message(
-        "CBA de {year} con un riesgo del {risk:.0%} de quedar bajo la BRL {when}. Los valores finales son medias de "
-        "{last}, y el riesgo de juveniles es el de que superen ese año el {juveniles:.0%} de la captura en número.",
-        "ABC for {year} at a {risk:.0%} risk of being below the limit {when}. Final values are means of {last}, and "
-        "the juvenile risk is that of their passing {juveniles:.0%} of that year's catch in numbers.",
+        "CBA de {year} con un riesgo del {risk} % de quedar bajo la BRL {when}. Los valores finales son medias de "
+        "{last}, y el riesgo de juveniles es el de que superen ese año el {juveniles} % de la captura en número.",
+        "ABC for {year} at a {risk} % risk of being below the limit {when}. Final values are means of {last}, and "
+        "the juvenile risk is that of their passing {juveniles} % of that year's catch in numbers.",
     )(
         year=outcome.fit.stock.years[-1] + 1,
-        risk=outcome.settings["riesgo_max"],
+        risk=round(100 * outcome.settings["riesgo_max"], 6),
         when=risk_means(outcome),
         last=outcome.fit.stock.years[-1] + outcome.settings["horizonte"],
-        juveniles=outcome.settings["limite_juveniles"],
+        juveniles=round(100 * outcome.settings["limite_juveniles"], 6),
     )
     columns = tuple(column for column in result.tables["advice"] if column != "limit_id")
     return replace(_printed(result, "acceptable_catch", Page.PROJECTION, "advice", columns, caption), marked=0)

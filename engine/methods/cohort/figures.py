@@ -1,5 +1,7 @@
 """The figures of the estimates and of their fit to the indices."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.core import (
@@ -23,6 +25,7 @@ from engine.core import (
 from engine.methods.cohort.data import Array
 from engine.methods.cohort.fit import Fit
 from engine.methods.cohort.labels import QUANTITIES, age_label
+from engine.methods.cohort.likelihood import model_value
 from engine.methods.cohort.outcome import Outcome
 from engine.numerics.plots import RESIDUAL, qq_figure, qq_panel
 
@@ -140,8 +143,10 @@ def index_figures(fit: Fit) -> list[Figure]:
     fitted, residual, normal = [], [], []
     for index, one in zip(fit.stock.indices, fit.indices, strict=True):
         years = index.rows + fit.stock.years[0]
+        spanned = np.arange(index.rows[0], index.rows[-1] + 1)
+        predicted = one.q * model_value(replace(index, rows=spanned), fit.cells, fit.tuning.m)[:, 0]
         layers = [
-            Line(years, one.predicted[:, 0], _PREDICTED, colour=1),
+            Line(spanned + fit.stock.years[0], predicted, _PREDICTED, colour=1),
             Points(years, index.observed, _OBSERVED, colour="ink", size=6),
         ]
         label = Message("Proporción", "Proportion") if index.kind == "proportion" else Message("Índice", "Index")

@@ -9,8 +9,9 @@ from engine.core.presentation import setting_text
 from engine.methods.cohort.design import ESTIMATE
 from engine.methods.cohort.labels import GIVEN
 from engine.methods.cohort.outcome import Outcome
-from engine.methods.cohort.projection_settings import PROJECTION, RECRUITMENT, RISK, SELECTIVITY
+from engine.methods.cohort.projection_settings import PROJECTION, RISK
 from engine.methods.cohort.recruitment import SCENARIO_KEYS
+from engine.methods.cohort.scenario_settings import RECRUITMENT, SELECTIVITY
 
 _PROJECTION_SETTINGS = {setting.key: setting for setting in (*RISK, *RECRUITMENT, *SELECTIVITY, *PROJECTION)}
 

@@ -72,7 +72,7 @@ def _advice_cards(outcome: Outcome, advice: Advice) -> list[Card]:
     label = Message("CBA {year}", "ABC {year}")(year=fit.stock.years[-1] + 1)
     if math.isnan(advice.abc):
         return [Card(label, "—", Message("Amplíe la serie de F", "Widen the series of F"), "warning")]
-    detail: Text = _INTERVAL(
+    detail: Text = Message("Con su F, 90 %: {low:,.0f} – {high:,.0f}", "At its F, 90 %: {low:,.0f} – {high:,.0f}")(
         low=rounded(advice.trajectory["catch_low"][1]), high=rounded(advice.trajectory["catch_high"][1])
     )
     tone: Tone = "ink" if advice.abc > 0 else "bad"
@@ -113,6 +113,12 @@ def _fishing_card(outcome: Outcome) -> Card:
 
 def _notes(outcome: Outcome) -> list[Text]:
     notes: list[Text] = [_other_advice(outcome.outlook)] if outcome.outlook and outcome.outlook.advice[1:] else []
+    if outcome.sensitivity and (reached := [abc for abc in outcome.sensitivity.values if not math.isnan(abc)]):
+        varied = Message(
+            "Con otros supuestos, la CBA va de {low:,.0f} a {high:,.0f} t (vea Sensibilidad).",
+            "Under other assumptions the ABC runs from {low:,.0f} to {high:,.0f} t (see Sensitivity).",
+        )
+        notes.append(varied(low=rounded(min(reached)), high=rounded(max(reached))))
     if not outcome.fit.starts:
         notes.append(Message("No hubo ajuste a los índices.", "There was no fit to indices."))
     given = Message("Dados, no estimados: {names}.", "Given, not estimated: {names}.")

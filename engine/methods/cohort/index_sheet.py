@@ -39,7 +39,8 @@ def suggest_indices(inputs: Inputs) -> list[Row]:
     for name, grid in inputs.assessment.sheets.items():
         if fold(name) not in (fold(PARAMETERS_SHEET), fold(SOURCE_SHEET)) and not name.startswith(RESULT_PREFIX):
             found += _series_on(Table(grid, name), [table.area for table in taken if table.sheet == name])
-    rows, used = [], Counter[str]()
+    rows: list[Row] = []
+    used = Counter[str]()
     for reference, series in found:
         if sum(series.peek(year) is not None for year in series.cells) >= FEWEST_INDEX_VALUES:
             used[fold(series.name)] += 1

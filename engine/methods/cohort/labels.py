@@ -3,7 +3,8 @@
 from engine.core import AGE, YEAR, Message, Quantity, Settings, Text, template
 from engine.methods.cohort.data import Stock
 from engine.methods.cohort.design import Parameter, design_of
-from engine.methods.cohort.projection_settings import PER_YEAR, RECRUITMENT
+from engine.methods.cohort.projection_settings import PER_YEAR
+from engine.methods.cohort.scenario_settings import RECRUITMENT
 from engine.numerics import battery, sensitivity
 
 TABLES = {
@@ -60,7 +61,7 @@ QUANTITIES = {
     "ssb": _tonnes("Biomasa reproductora", "Spawning biomass"),
     "catch": _tonnes("Captura", "Catch"),
     "fbar": _rate("F media", "Mean F"),
-    "f": _rate("F", "F"),
+    "f": Quantity("F", PER_YEAR, decimals=4),
     "sop_ratio": Quantity(Message("Captura / desembarque", "Catch / landings"), decimals=3),
     "gamma": Quantity(Message("Factor γ", "Factor γ"), decimals=3),
     "biomass_last": _tonnes("Biomasa total del último año", "Total biomass in the last year"),

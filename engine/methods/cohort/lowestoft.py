@@ -43,6 +43,10 @@ _NO_TUNING = Message(
     "El juego de archivos no tiene archivo de calibración: no hay ajuste, y las F iniciales se toman como finales.",
     "The set has no tuning file: there is no fit, and the starting F are taken as final.",
 )
+_TOO_YOUNG = Message(
+    "Se omiten las edades de «{name}» menores que {age}, la primera de las capturas.",
+    "The ages of “{name}” below {age}, the first of the catches, are left out.",
+)
 _YEARS = Message("el primer y el último año", "the first and last year")
 _AGES = Message("la primera y la última edad", "the first and last age")
 _CODES = Message("la línea de códigos", "the line of codes")
@@ -136,7 +140,8 @@ def read_lowestoft(source: Source) -> Assessment | None:
     read = [f"{one.file}: {one.title}" for one in (*files.values(), tuning) if one]
     credit = f"Archivos de VPA en formato Lowestoft, abiertos desde {index.file}: {index.title}"
     sheets[SOURCE_SHEET] = Grid([(line,) for line in (credit, *read)])
-    return Assessment("cohort", settings, sheets, warnings=() if fleets else (_NO_TUNING,), origin=_ORIGIN)
+    warnings = tuple(_TOO_YOUNG(name=fleet.name, age=ages[0]) for fleet in fleets if fleet.ages[0] < ages[0])
+    return Assessment("cohort", settings, sheets, warnings=warnings if fleets else (_NO_TUNING,), origin=_ORIGIN)
 
 
 def _number(word: str) -> float | None:

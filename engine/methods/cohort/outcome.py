@@ -20,6 +20,7 @@ class Outcome:
     selectivity: Selectivity
     bootstrap: Bootstrap | None = None
     retrospective: Retrospective | None = None
+    loose_peels: tuple[int, ...] = ()  # those whose fit the data do not determine
     outlook: Outlook | None = None
     battery: tuple[Jitter | Hindcast | Profile | LeaveOneOut, ...] = ()
     sensitivity: Sensitivity | None = None

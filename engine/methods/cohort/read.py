@@ -161,7 +161,7 @@ def _key_or_sheet(
     if given is None and absent is None:
         already_refused = any(fault.key == key for fault in inputs.findings.faults)
         raise InputError([] if already_refused else [Fault(_NEEDED(sheet=sheet), key=key)])
-    values = np.atleast_1d(absent if given is None else given)
+    values = np.ravel([absent if given is None else given])
     if len(values) not in (1, len(ages), len(all_ages)):
         raise InputError(_BY_AGE(found=len(values), count=len(ages)), key=key)
     return np.tile(np.resize(values, len(ages)), (len(years), 1))

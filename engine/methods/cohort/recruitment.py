@@ -38,7 +38,7 @@ def given(settings: Settings, key: str, position: int) -> float | None:
     """The number given in place of an estimate, by a key that holds one value or one for each position."""
     values = settings[key] or (ESTIMATE,)
     value = values[position if len(values) > 1 else 0]
-    return None if value == ESTIMATE else value
+    return None if value == ESTIMATE else float(value)
 
 
 def parents_and_recruits(fit: Fit, period: Period) -> tuple[Array, Array, Array]:

@@ -110,7 +110,7 @@ def _means(futures: Futures) -> dict[str, float]:
 
 
 def _trajectory(futures: Futures) -> dict[str, Array]:
-    columns = {}
+    columns: dict[str, Array] = {}
     for name, values in (("biomass", futures.biomass), ("ssb", futures.ssb), ("catch", futures.catch)):
         low, high = np.percentile(values, (5, 95), axis=1)
         columns |= {name: values.mean(axis=1), f"{name}_low": low, f"{name}_high": high}

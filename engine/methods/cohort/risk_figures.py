@@ -21,7 +21,7 @@ from engine.core import (
 )
 from engine.fishery.ricker import fit_ricker, ricker_recruits
 from engine.methods.cohort.figures import AGES, YEARS, band, limit_rules
-from engine.methods.cohort.headline import risk_means, rounded
+from engine.methods.cohort.headline import risk_means
 from engine.methods.cohort.labels import QUANTITIES, age_label
 from engine.methods.cohort.outcome import Outcome
 from engine.methods.cohort.recruitment import given, parents_and_recruits
@@ -48,11 +48,8 @@ def risk_figure(outcome: Outcome, outlook: Outlook, *, along_f: bool = False) ->
         x = advice.curve["f" if along_f else "catch_next"]
         curves.append(Line(x, advice.curve["risk"], variant(outlook, advice), colour=colour))
         if advice.f_safe > 0:
-            name = Message("F = {f:.3f}", "F = {f:.3f}") if along_f else Message("CBA {abc:,.0f} t", "ABC {abc:,.0f} t")
-            names = [name(f=advice.f_safe, abc=rounded(advice.abc))] if colour == 0 else []
-            marks.append(
-                Points([advice.f_safe if along_f else advice.abc], [accepted], colour=colour, size=10, names=names)
-            )
+            label = QUANTITIES["f_safe" if along_f else "abc"].label
+            marks.append(Points([advice.f_safe if along_f else advice.abc], [accepted], label, colour="ink", size=9))
     age = age_label(outcome.selectivity.reference_age, outcome.fit.stock.ages)
     if along_f:
         name_of_file, title = "risk_by_f", Message("Riesgo según F", "Risk against F")

@@ -35,6 +35,7 @@ def run(stock: Stock, settings: Settings, progress: Progress) -> Result:
     if peel_count:
         peels = refits.peeled_fits(fit, settings, peel_count, stage["retrospective"])
         outcome.retrospective = refits.retrospective(fit, peels, labels)
+        outcome.loose_peels = tuple(peel for peel, one in peels.done.items() if not one.identified)
     if settings["proyectar"]:
         cv = settings["cv_inicial"]
         if cv == "bootstrap":

@@ -12,7 +12,7 @@ from engine.methods.cohort.fit import Fit, analyse
 from engine.methods.cohort.projection import Projection
 from engine.methods.cohort.projection_settings import PROJECTION, RISK
 from engine.methods.cohort.recruitment import Scenario, given, scenarios_of
-from engine.methods.cohort.risk import crossing, f_series, limits_of, risk_of
+from engine.methods.cohort.risk import crossing, f_series, has_given_limits, limits_of, risk_of
 from engine.methods.cohort.selectivity import selectivity_of
 from engine.numerics.sensitivity import Sensitivity, Variation, vary
 
@@ -31,6 +31,7 @@ _LABELS = {
     "limit": Message("Biomasa límite (BRL)", "Limit biomass (BRL)"),
     "risk_definition": Message("Definición del riesgo", "Definition of risk"),
     "first_year": Message("Pesca del último año", "Fishing in the last year"),
+    "all_estimated": Message("Curva, selección y BRL", "Curve, selectivity and limit"),
     "terminal_f": Message("F dada del último año", "Given F of the last year"),
 }
 _CHOICES = {setting.key: setting.choices for setting in (*RISK, *PROJECTION)}
@@ -125,6 +126,8 @@ def _of_recruitment(base: _Case) -> _Variants:
     if is_ricker:
         if has_curve and any(given(base.settings, key, 0) for key in ("ricker_alfa", "ricker_beta")):
             yield "ricker_curve", _OWN, own_curve.abc
+            if has_given_limits(base.settings) and _has_given_selectivity(base):
+                yield "all_estimated", _OWN, own_curve.changed({"seleccion": None, "brl": None}).abc
         yield "recruitment_model", Message("lognormal", "log-normal"), base.changed({"reclutamiento": "lognormal"}).abc
     elif has_curve:
         yield "recruitment_model", "Ricker", own_curve.abc
@@ -134,12 +137,16 @@ def _of_the_advice(base: _Case) -> _Variants:
     settings = base.settings
     for change in CHANGES:
         yield "limit", _percent(change), base.changed({"brl": (limits_of(base.fit, settings)[0] * (1 + change),)}).abc
-    if given(settings, "seleccion", 0) is not None:
+    if _has_given_selectivity(base):
         yield "selectivity", _OWN, base.changed({"seleccion": None}).abc
     for assumption, key in (("risk_definition", "tipo_riesgo"), ("first_year", "f_primer_anio")):
         for choice, label in _CHOICES[key].items():
             if choice != settings[key]:
                 yield assumption, label, base.changed({key: choice}).abc
+
+
+def _has_given_selectivity(case: _Case) -> bool:
+    return given(case.settings, "seleccion", 0) is not None
 
 
 def _percent(change: float) -> Text:
