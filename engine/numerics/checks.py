@@ -96,7 +96,10 @@ def bounds(on_bound: Sequence[Text], advice: Text = "") -> Check:
 
 
 def starts(objectives: ArrayLike, outcomes: ArrayLike, what: Text, advice: Text = "", kind: str = "starts") -> Check:
-    """Whether the starts that fit about equally well agree on `what`. NaN marks a start that failed."""
+    """Whether the starts that fit about equally well agree on `what`. NaN marks a start that failed.
+
+    Of the kind `jitter`, the first is the reported fit: it is compared with the others, and is not counted.
+    """
     objective, outcome = np.asarray(objectives, float), np.asarray(outcomes, float)
     total, ended = len(objective), np.isfinite(objective) & np.isfinite(outcome)
     if total < 2:
@@ -108,9 +111,10 @@ def starts(objectives: ArrayLike, outcomes: ArrayLike, what: Text, advice: Text 
     rivals, at_best = outcome[excess <= EQUALLY_GOOD], int(np.sum(excess <= SAME_OPTIMUM))
     spread = float(np.ptp(rivals)) / max(float(np.abs(rivals).min()), 1e-300)
     status = graded(spread, STARTS_SPREAD)
+    reported = int(kind == "jitter")
     reached = Message(
         "Arranques que llegan al mejor ajuste: {best} de {total}.", "Starts that reach the best fit: {best} of {total}."
-    )(best=at_best, total=total)
+    )(best=int(np.sum(excess[reported:] <= SAME_OPTIMUM)), total=total - reported)
     if status != "passed":
         meaning = Message(
             "Entre ajustes casi igual de buenos, «{what}» difiere en {spread:,.0%}: hay más de una respuesta.",
@@ -167,7 +171,7 @@ def plausible_scale(largest_share: float, advice: Text = "", limits: tuple[float
 def runs(residuals: ArrayLike, of: str = "", label: Text = "", advice: Text = "") -> Check:
     """Of residuals in time order, with NaN for gaps."""
     test = runs_test(residuals)
-    if test is None or len(finite(residuals)) < FEWEST_FOR_RUNS:
+    if test is None or np.count_nonzero(finite(residuals)) < FEWEST_FOR_RUNS:
         return line("runs", "not_run", _TOO_FEW, of=of, label=label)
     status = _significant(test.p)
     if status == "passed":

@@ -21,7 +21,7 @@ def chunks(total: int, size: int, progress: Progress) -> Iterator[slice]:
     progress.report(total, total)
 
 
-def multiplicities(random: np.random.Generator, replicates: int, units: int) -> Array:
+def multiplicities(random: "np.random.Generator", replicates: int, units: int) -> Array:
     """How often each unit comes up when `units` are drawn with replacement, shaped (replicate, unit)."""
     draws = random.integers(units, size=(replicates, units)) + units * np.arange(replicates)[:, None]
     return np.bincount(draws.ravel(), minlength=replicates * units).reshape(replicates, units).astype(float)

@@ -15,6 +15,7 @@ from engine.numerics.checks import listed
 from engine.numerics.refits import run_refits
 
 TABLES = {"sensitivity": Message("Sensibilidad a los supuestos", "Sensitivity to the assumptions")}
+_SAME_MARK = 0.02  # of the chart's width
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ class Sensitivity:
         for one, value in zip(self.variations, self.values, strict=True):
             if not math.isnan(value):
                 rows.setdefault(one.assumption, []).append((one, value))
-        ordered = sorted(rows.values(), key=lambda row: np.ptp([self.base, *(value for _, value in row)]))
+        ordered = sorted(rows.values(), key=lambda row: -np.ptp([self.base, *(value for _, value in row)]))
         reached = [[self.base, *(value for _, value in row)] for row in ordered]
         at = np.arange(len(ordered))
         lower, higher = Message("Baja", "Lower"), Message("Sube", "Higher")
@@ -88,13 +89,7 @@ class Sensitivity:
             Bars(at, [min(row) for row in reached], lower, colour=4, base=self.base, width=0.5, horizontal=True),
             Bars(at, [max(row) for row in reached], higher, colour=5, base=self.base, width=0.5, horizontal=True),
             Rule(Message("Caso base", "Base case"), x=self.base),
-            Points(
-                [value for row in ordered for _, value in row],
-                [position for position, row in enumerate(ordered) for _ in row],
-                colour="ink",
-                size=5,
-                names=[one.case for row in ordered for one, _ in row],
-            ),
+            _marks(ordered, float(np.ptp([self.base, *(value for row in reached for value in row)]))),
         ]
         x = Axis(self.quantity.heading, "percent" if self.quantity.percent else "number")
         panel = Panel(x, Axis("", categories=[row[0][0].label for row in ordered]), layers)
@@ -106,6 +101,19 @@ class Sensitivity:
         )(what=self.quantity.label)
         caption = joined([part for part in (caption, note, *self.warnings) if part])
         return Figure("sensitivity", Page.SENSITIVITY, TABLES["sensitivity"], caption, [panel], tall=len(ordered) > 6)
+
+
+def _marks(rows: Sequence[Sequence[tuple[Variation, float]]], span: float) -> Points:
+    """A named point for each variation. Those of a row that nearly coincide share one, so that names do not collide."""
+    marks: list[tuple[float, int, list[Text]]] = []
+    for position, row in enumerate(rows):
+        for one, value in sorted(row, key=lambda pair: pair[1]):
+            if marks and marks[-1][1] == position and value - marks[-1][0] <= _SAME_MARK * span:
+                marks[-1][2].append(one.case)
+            else:
+                marks.append((value, position, [one.case]))
+    names = [joined(cases, "; ") for _, _, cases in marks]
+    return Points([mark[0] for mark in marks], [mark[1] for mark in marks], colour="ink", size=5, names=names)
 
 
 def vary(quantity: Quantity, base: float, variations: Sequence[Variation], progress: Progress) -> Sensitivity:

@@ -51,7 +51,7 @@ def estimate_adults(survey: Survey) -> Adults:
     return Adults(means, haul_mean, covariance)
 
 
-def draw_given_means(survey: Survey, replicates: int, random: np.random.Generator) -> dict[str, Array]:
+def draw_given_means(survey: Survey, replicates: int, random: "np.random.Generator") -> dict[str, Array]:
     """The parameters of D that no haul samples, shaped (replicate, stratum)."""
     shape = (replicates, len(survey.strata))
     return {
@@ -61,7 +61,7 @@ def draw_given_means(survey: Survey, replicates: int, random: np.random.Generato
     }
 
 
-def draw_means(survey: Survey, adults: Adults, replicates: int, random: np.random.Generator) -> dict[str, Array]:
+def draw_means(survey: Survey, adults: Adults, replicates: int, random: "np.random.Generator") -> dict[str, Array]:
     """The sampled parameters of D, from as many hauls as each group has. NaN where a mean is 0 or undefined."""
     draws = {name: np.empty((replicates, len(survey.strata))) for name in survey.powers if name in survey.sampled}
     if hauls := survey.hauls:
@@ -76,7 +76,7 @@ def draw_means(survey: Survey, adults: Adults, replicates: int, random: np.rando
 
 
 def draw_single_hauls(
-    survey: Survey, values: Mapping[str, Array], replicates: int, random: np.random.Generator
+    survey: Survey, values: Mapping[str, Array], replicates: int, random: "np.random.Generator"
 ) -> dict[str, Array]:
     """The same from one haul of each group, as INIDEP's report does. `values` are from `without_zeros`."""
     haul = np.empty((replicates, len(survey.strata)), np.intp)

@@ -57,7 +57,7 @@ def headline_key(settings: Settings) -> tuple[str, str]:
 
 
 def _draw_fecundity(
-    estimate: Estimate, settings: Settings, random: np.random.Generator, progress: Progress
+    estimate: Estimate, settings: Settings, random: "np.random.Generator", progress: Progress
 ) -> dict[str, Array]:
     survey, count = estimate.survey, settings["replicas"]
     schemes = ("mean", "single_haul") if survey.hauls else ("mean",)

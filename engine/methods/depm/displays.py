@@ -81,7 +81,7 @@ def estimators_table(result: Result) -> Display:
     table = result.tables["estimators"]
     names = [name for name in table if name != "converged" or not all(table["converged"])]
     caption = Message(
-        "Mortalidad, producción y biomasa con cada estimador. El destacado es el de los demás resultados.",
+        "Mortalidad, producción y biomasa con cada estimador. Los demás resultados usan el destacado.",
         "Mortality, production and biomass by each estimator. The marked one gives the other results.",
     )
     fit = result.details.estimate.production.fit

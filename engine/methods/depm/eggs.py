@@ -84,14 +84,14 @@ def estimate_production(stations: Stations, area: Array, settings: Settings, pro
     return Production(fit.p0(), covariance, fit, dict(zip(order, left_out, strict=True)))
 
 
-def draw_given(given: GivenProduction, replicates: int, random: np.random.Generator) -> dict[str, Array]:
+def draw_given(given: GivenProduction, replicates: int, random: "np.random.Generator") -> dict[str, Array]:
     """P0 shaped (replicate, stratum), with Z `fixed` and with Z `random`. One error of Z moves every stratum."""
     _, shared = _log_errors(given)
     fixed = given.p0 * lognormal_factor(given.cv_fixed, random.standard_normal((replicates, len(given.p0))))
     return {"fixed": fixed, "random": fixed * np.exp(shared * random.standard_normal((replicates, 1)) - shared**2 / 2)}
 
 
-def draw_stations(fit: EggFit, replicates: int, random: np.random.Generator, progress: Progress) -> dict[str, Array]:
+def draw_stations(fit: EggFit, replicates: int, random: "np.random.Generator", progress: Progress) -> dict[str, Array]:
     """The same, from whole stations drawn with replacement within each stratum."""
     p0 = {mode: np.empty((replicates, len(fit.strata))) for mode in ("fixed", "random")}
     z, start = fit.mortality.z, fit.mortalities["glm"].z

@@ -147,7 +147,7 @@ def _haul_histograms(estimate: Estimate, hauls: Hauls) -> Figure:
 
 
 def _variance_shares(estimate: Estimate) -> Figure:
-    terms = {term: float(parts[-1]) for term, parts in reversed(list(estimate.variance.items())) if parts[-1]}
+    terms = {term: float(parts[-1]) for term, parts in estimate.variance.items() if parts[-1]}
     bars = Bars(np.arange(len(terms)), np.array(list(terms.values())) / sum(terms.values()), horizontal=True)
     panel = Panel(
         Axis(QUANTITIES["share"].label, "percent"), Axis("", categories=[TERMS[one] for one in terms]), [bars]

@@ -13,9 +13,11 @@ STRATUM = Message("Estrato {name}", "Stratum {name}")
 SCHEME_LABELS = {"mean": SCHEMES["media"], "single_haul": SCHEMES["un_lance"]}
 Z_MODES = {"fixed": Message("Z fija", "Z fixed"), "random": Message("Z aleatoria", "Z random")}
 ADULT_QUANTITIES = {
-    "w": Quantity(Message("Peso medio, W", "Mean weight, W"), "g"),
+    "w": Quantity(Message("Peso medio, W", "Mean weight, W"), "g", decimals=1),
     "f": Quantity(Message("Fecundidad parcial, F", "Batch fecundity, F"), Message("huevos", "eggs")),
-    "fr": Quantity(Message("Fecundidad relativa, Fr", "Relative fecundity, Fr"), Message("huevos/g", "eggs/g")),
+    "fr": Quantity(
+        Message("Fecundidad relativa, Fr", "Relative fecundity, Fr"), Message("huevos/g", "eggs/g"), decimals=1
+    ),
     "r": Quantity(Message("Proporción de hembras, R", "Female share, R")),
     "s": Quantity(Message("Frecuencia reproductiva, S", "Spawning fraction, S"), PER_DAY),
 }

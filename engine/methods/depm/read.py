@@ -94,6 +94,7 @@ def read(inputs: Inputs) -> Survey:
     records = read_strata.find_strata(inputs.table("Estratos"))
     strata = read_strata.read_names(records)
     area = read_strata.read_area(inputs, records)
+    read_strata.warn_of_unread_cvs(inputs, records)
     hauls = read_hauls(inputs, strata)
     sampled = list(hauls.values) if hauls else []
     given = read_strata.read_given_means(records, sampled)

@@ -1,6 +1,7 @@
 """The age of each egg stage at each station, from the sheet Desarrollo or from the curve."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -34,8 +35,8 @@ _NOT_RISING = Message(
     "age must rise with stage, and {age} h is not above {before} h.",
 )
 _MISSING_STAGE = Message(
-    "falta el estadio {name}, que está en la hoja Estaciones.",
-    "stage {name} is missing, and the sheet Estaciones has it.",
+    "falta el estadio {name}.",
+    "stage {name} is missing.",
 )
 _ABSURD = Message(
     "da a los estadios edades que no están entre 0 y {limit} horas.",
@@ -66,20 +67,20 @@ def find_development(table: Table) -> DevelopmentLayout:
             for column, cell in enumerate(line)
             if isinstance(cell, str) and _CORNER.fullmatch(fold_header(cell))
         )
-        for row, corner in corners:
-            # The temperatures may be one row lower, under a title that spans them.
-            header = (
-                row + 1 if is_blank(side.cell(row + 1, corner)) and _temperature_columns(side, row + 1, corner) else row
-            )
-            rows, columns = data_rows(side, header + 1), _temperature_columns(side, header, corner)
-            # Temperatures may read as stages too, but they do not start at 1 or 2.
-            first = [stage for at in rows if (stage := stage_number(side.cell(at, corner)))]
-            if columns and first and min(first) <= 3:
-                return DevelopmentLayout(side, corner, header, rows, columns)
+        for row, column in corners:
+            # Under a header of two rows, the temperatures or the stages have a title that spans them.
+            for header, corner in ((row, column), (row + 1, column), (row - 1, column + 1)):
+                if header < 0 or stage_number(side.cell(header, corner)):
+                    continue
+                rows, columns = data_rows(side, header + 1), _temperature_columns(side, header, corner)
+                # Temperatures may read as stages too, but they do not start so low.
+                stages = [stage for at in rows if (stage := stage_number(side.cell(at, corner)))]
+                if columns and len(stages) > 1 and min(stages) <= 3:
+                    return DevelopmentLayout(side, corner, header, rows, columns)
     raise InputError(_NO_HEADER, table.place())
 
 
-def read_stage_ages(inputs: Inputs, stages: dict[int, str], temperature: Array) -> Array:
+def read_stage_ages(inputs: Inputs, stages: Mapping[int, Message], temperature: Array) -> Array:
     """Hours, shaped (station, stage). `stages` has the heading of each; a temperature may be NaN."""
     curve = inputs.settings["curva_desarrollo"]
     numbers: Positions = np.array(list(stages), np.intp)
@@ -109,7 +110,7 @@ def _temperature_columns(table: Table, row: int, corner: int) -> list[int]:
     return [at for at in range(found[0], found[-1] + 1) if not is_blank(table.cell(row, at))] if found else []
 
 
-def _read_table(layout: DevelopmentLayout, stages: dict[int, str]) -> tuple[Array, Array]:
+def _read_table(layout: DevelopmentLayout, stages: Mapping[int, Message]) -> tuple[Array, Array]:
     """Rising temperatures, and the ages of `stages` shaped (temperature, stage)."""
     table = layout.table
     temperatures = [_temperature(table, layout.header, column) for column in layout.columns]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.core import NOT_NEGATIVE, POSITIVE, Bounds, InputError, Message, cell_text, fold
+from engine.core import NOT_NEGATIVE, POSITIVE, Bounds, InputError, Message, fold, template
 from engine.files import Expect, Inputs, Records, optional
 from engine.methods.depm.ageing import daily_cohorts, fill_ages
 from engine.methods.depm.columns import check_size, is_filled, repeats, require_values, stratum_positions
@@ -132,9 +132,13 @@ def _by_stage(inputs: Inputs, layout: StationLayout, eggs: Array, positive: Mask
         require_values(records, records.columns[name], positive & np.isnan(values), _NEEDS_VALUE(name=name))
         conditions[name] = values[positive]
     hour = conditions["Hora"]
-    if len(hour) > 5 and 0 < hour.max() < 1:
+    if len(hour) > 3 and 0 < hour.max() < 1:
         inputs.warn(_DAY_FRACTIONS)
-    headings = {stage: cell_text(records.table.cell(layout.egg_header, at)) for stage, at in layout.stages.items()}
+    table, row = records.table, layout.egg_header
+    headings = {
+        stage: template("{name} ({place})", name=table.text(row, at), place=table.place(row, at).label)
+        for stage, at in layout.stages.items()
+    }
     stage_age = read_stage_ages(inputs, headings, conditions["Temperatura"])
     found = daily_cohorts(eggs[positive], stage_age, hour, inputs.settings["hora_puesta"])
     cohorts, age = np.full((2, len(records), found[0].shape[1]), np.nan)

@@ -7,7 +7,7 @@ import numpy as np
 from engine.core import NOT_NEGATIVE, POSITIVE, Bounds, Cell, InputError, Message, Row, cell_text, fold, is_blank
 from engine.core.names import fold_header
 from engine.files import Expect, Inputs, Records, Table, optional
-from engine.files.records import HEADER_ROWS, is_remark, is_total
+from engine.files.records import HEADER_ROWS, data_rows, is_remark, is_total, refuse_split_fields
 from engine.methods.depm.columns import STRATUM_NAMES, check_size, is_filled, repeats
 from engine.methods.depm.settings import AREA_UNITS
 from engine.methods.depm.survey import MAX_STRATA, PARAMETERS, Array, Given, GivenProduction
@@ -31,6 +31,10 @@ _OTHER_UNIT = Message(
     "Estratos dice «{heading}», pero las áreas se tomaron en {unit}. Revise `unidad_area`: el error sería de 3,4 "
     "veces.",
     "Estratos says “{heading}”, but the areas were taken in {unit}. Check `unidad_area`: the error would be 3.4-fold.",
+)
+_UNREAD_CV = Message(
+    "Estratos: no se usó «{heading}». Los CV se llaman CV (P0), CV (P0*), CV (W), CV (F), CV (Fr), CV (R) y CV (S).",
+    "Estratos: “{heading}” was not used. CVs are named CV (P0), CV (P0*), CV (W), CV (F), CV (Fr), CV (R) and CV (S).",
 )
 _LOOKS_LIKE_TOTAL = Message(
     "Estratos: el área de «{name}» es la suma de las demás, y se tomó como un estrato. Si es un total, llámelo Total.",
@@ -68,6 +72,14 @@ def read_area(inputs: Inputs, records: Records) -> Array:
     return area
 
 
+def warn_of_unread_cvs(inputs: Inputs, records: Records) -> None:
+    """A CV that is left out is 0, so one whose label is not understood must not pass in silence."""
+    for at in records.others():
+        heading = cell_text(records.table.cell(records.header, at))
+        if fold_header(heading).startswith("cv"):
+            inputs.warn(_UNREAD_CV(heading=heading))
+
+
 def read_given_means(records: Records, sampled: list[str]) -> dict[str, Given]:
     """A parameter that the hauls sample may be given for some strata only."""
     given = {}
@@ -96,7 +108,7 @@ def _cv(records: Records, label: str) -> Array:
 def _label(cell: Cell) -> str:
     if not isinstance(cell, str) or not cell:
         return ""
-    if cv := _CV.fullmatch(re.sub(r"[\s._%]|\(\s*%\s*\)", "", fold(cell))):
+    if cv := _CV.fullmatch(re.sub(r"\(\s*%\s*\)|[\s._,%]", "", fold(cell))):
         return f"CV ({_LABELS[cv[1].rstrip('*')]}{'*' * cv[1].endswith('*')})"
     return _LABELS.get(fold_header(cell), "")
 
@@ -112,10 +124,12 @@ def _records(table: Table, header: int, line: Row) -> Records:
 
     def is_stratum(row: int) -> bool:
         name = table.cell(row, columns["Estrato"])
-        if is_total(name):
+        if is_total(name) and fold(cell_text(name)) != "media":  # `data_rows` tells a name from a mean
             return False
         if is_blank(name):
             return any(table.peek(row, at) is not None for at in values)
         return not is_remark(table.rows[row])
 
-    return Records(table, header, columns, [row for row in range(header + 1, table.height) if is_stratum(row)])
+    rows = list(filter(is_stratum, data_rows(table, header + 1)))
+    refuse_split_fields(table, header, rows)
+    return Records(table, header, columns, rows)

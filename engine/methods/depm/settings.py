@@ -135,7 +135,10 @@ _UNITS = (
             "Of the sheet Estratos: square nautical miles or square kilometres.",
         ),
         default="mn2",
-        choices=AREA_UNITS,
+        choices={
+            "mn2": Message("Millas náuticas²", "Nautical miles²"),
+            "km2": Message("Kilómetros²", "Kilometres²"),
+        },
     ),
     Setting(
         "densidad_m2",
