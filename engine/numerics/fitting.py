@@ -209,8 +209,8 @@ class _Search:
     def inverse_curvature(self) -> Matrix:
         """Of the Hessian with its eigenvalues made positive, and kept from zero while the optimum is far."""
         steps = 1e-6 * np.eye(len(self.x))
-        hessian = np.nan_to_num([self.evaluate(self.x + step)[1] - self.gradient for step in steps], posinf=0, neginf=0)
-        values, vectors = np.linalg.eigh((hessian + hessian.T) / 2e-6)
+        changes = np.array([self.evaluate(self.x + step)[1] - self.gradient for step in steps])
+        values, vectors = np.linalg.eigh(np.nan_to_num((changes + changes.T) / 2e-6, posinf=0, neginf=0))
         return (vectors / np.maximum(np.abs(values), min(1.0, max(self.steepest(), 1e-6)))) @ vectors.T
 
     def descend(self, inverse: Matrix, tolerance: float) -> None:
@@ -227,7 +227,7 @@ class _Search:
     def direction(self, inverse: Matrix) -> Vector:
         """The Newton step with the blocked parameters held still."""
         unbounded = direction = -(inverse @ self.gradient)
-        if not self.is_bounded:
+        if not self.is_bounded or not np.isfinite(direction).all():
             return direction
         held = self.held()
         while True:

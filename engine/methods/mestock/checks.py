@@ -45,6 +45,10 @@ _OPTIMA_ADVICE = Message(
     "Decida con datos de edad qué edad tiene la primera moda, y fije `lr`.",
     "Use age data to decide the age of the first mode, and fix `lr`.",
 )
+_ONE_START = Message(
+    "Con `lr` fija hay un solo arranque. Para probar más, use `diagnosticos = sí`.",
+    "With `lr` fixed there is only one start. To try more, use `diagnosticos = sí`.",
+)
 _MISSED = Message(
     "El modelo se aparta más de 3 CV de los desembarques de: {years}.",
     "The model misses by more than 3 CVs the landings of: {years}.",
@@ -141,10 +145,11 @@ def _of_the_fit(solution: Solution, optima: list[Solution], errors: Errors) -> l
     undetermined = [ssb] if errors["ssb"][-1] > UNDETERMINED_CV * solution.last("ssb") else []
     undetermined += [parameters.label(position) for position in loose]
     objectives = [one.objective if one.converged else math.nan for one in optima]
+    agreement = checks.starts(objectives, [one.last("ssb") for one in optima], ssb, _OPTIMA_ADVICE)
     return [
         checks.convergence(fit.converged, fit.max_gradient, "" if fit.converged else _why_not_converged(solution)),
         checks.bounds(_on_a_bound(solution), _F_AT_BOUND if fit.at_bound[parameters.at["log_F"]].any() else ""),
-        checks.starts(objectives, [one.last("ssb") for one in optima], ssb, _OPTIMA_ADVICE),
+        agreement if len(optima) > 1 else checks.not_run("starts", _ONE_START),
         checks.identifiability(undetermined, not fit.positive_definite, _WHAT_TO_TRY),
     ]
 

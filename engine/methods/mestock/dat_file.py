@@ -1,6 +1,5 @@
 """The authors' .dat file, in any of its four layouts, as standard sheets and settings."""
 
-import math
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -39,6 +38,7 @@ LAYOUTS = {  # in the order in which they are tried
     "B": Layout("2022", True, priors.SURVEY, _TWO_LISTS, ("q", "q_crucero", *_LAST_PHASES)),
     "A": Layout("2022", False, priors.SURVEY, _TWO_LISTS, ("q", "q_crucero", *_SELECTIVITY_PHASES, *_LAST_PHASES)),
 }
+_LATEST_YEAR = 9999
 _SERIES_COLUMNS = (YEAR, LANDINGS, "cv_desembarques", CPUE, "cv_cpue", SURVEY, "cv_acustica", "nm_flota", "nm_crucero")
 _CONSTANTS = (
     *("sigma_r", "r0", "l50_madurez", "l95_madurez", "ln_a", "b_peso"),
@@ -57,7 +57,8 @@ _NO_LAYOUT = Message(
     "from here on, the file follows none of the four layouts of one-fleet MESTOCK. It may lack a number or have one "
     "too many, end early, have blocks that do not rise from the first year, or belong to another model.",
 )
-_HEAD = Message("el encabezado", "the header")
+_FIRST_YEAR, _LAST_YEAR = Message("el primer año", "the first year"), Message("el último año", "the last year")
+_CLASS_COUNT = Message("el número de clases de talla", "the number of length classes")
 _SERIES_ROW = Message("la fila de {year}", "the row of {year}")
 _CLASSES = Message("las marcas de clase", "the class midpoints")
 _SAMPLES = Message("el número de años con tallas", "the number of years with lengths")
@@ -70,7 +71,10 @@ def read_dat(source: Source) -> Assessment | None:
     if stream is None or not _is_mestock(stream):
         return None
     stream.stop_if_damaged()
-    first, last, ages, lag, classes = map(int, stream.take(5, _HEAD))
+    first = stream.take_count(_FIRST_YEAR, maximum=_LATEST_YEAR)
+    last = stream.take_count(_LAST_YEAR, minimum=first, maximum=first + MAX_YEARS - 1)
+    ages, lag = stream.take(2, _SETTINGS).tolist()
+    classes = stream.take_count(_CLASS_COUNT, minimum=2, maximum=MAX_CLASSES)
     settings: dict[str, Any] = {"edades": ages, "desfase": lag}
     sheets = {SERIES.name: _series(stream, range(first, last + 1), settings)}
     midpoints = stream.take(classes, _CLASSES).tolist()
@@ -89,13 +93,12 @@ def read_dat(source: Source) -> Assessment | None:
 
 
 def _is_mestock(stream: NumberStream) -> bool:
-    """Five whole numbers in range, then the first year again."""
-    head = stream.values[:6].tolist()
-    if len(head) < 6 or not all(math.isfinite(number) and number.is_integer() for number in head):
+    """Five whole numbers, the first two a span of years; then the first year again, unless its row is damaged."""
+    head = stream.values[:5].tolist()
+    if len(head) < 5 or not all(number.is_integer() for number in head) or head[0] >= head[1]:
         return False
-    first, last, ages, lag, classes, again = head
-    sizes_fit = 0 < last - first < MAX_YEARS and 0 < ages <= MAX_AGES and lag >= 0 and 1 < classes <= MAX_CLASSES
-    return sizes_fit and again == first
+    first, last, ages, lag, _ = head
+    return first in stream.values[5:6] or (first >= 1800 and last <= 2200 and max(ages, lag) <= MAX_AGES)
 
 
 def _series(stream: NumberStream, years: range, settings: dict[str, Any]) -> Grid:

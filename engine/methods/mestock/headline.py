@@ -1,4 +1,4 @@
-"""The answer in a sentence and five cards."""
+"""The answer in a sentence and four cards."""
 
 import math
 

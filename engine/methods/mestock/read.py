@@ -52,6 +52,10 @@ _BAD_CLASSES = Message(
     "give the first class midpoint, the last and the step. The step must lead from one to the other, in 2 to {most} "
     "classes.",
 )
+_CLASSES_UNUSED = Message(
+    "`tallas` no se usó: las clases son las de las hojas de tallas.",
+    "`tallas` was not used: the classes are those of the length sheets.",
+)
 _NOT_ABOVE = Message("debe ser mayor que `{other}` ({value:.6g}).", "must be above `{other}` ({value:.6g}).")
 _NOT_BELOW = Message("debe ser menor que `{other}` ({value:.6g}).", "must be below `{other}` ({value:.6g}).")
 _NO_SPREAD = Message("no puede ser 0 si `de_a` también lo es.", "cannot be 0 when `de_a` is too.")
@@ -162,6 +166,8 @@ def _classes(inputs: Inputs, tables: dict[str, LengthTable]) -> Array:
             if not same:
                 reason = _OTHER_CLASSES(count=len(classes), first=classes[0], last=classes[-1])
                 inputs.fault(reason, table.layout.class_place(0))
+        if inputs.settings["tallas"] and not np.allclose(inputs.settings["tallas"], [*classes[[0, -1]], table.width]):
+            inputs.warn(_CLASSES_UNUSED)
         return classes
     inputs.require("tallas")
     first, last, step = inputs.settings["tallas"] or (1, 2, 1)

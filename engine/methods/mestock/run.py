@@ -12,6 +12,7 @@ from engine.methods.mestock.fit import Model, Solution, best_of
 from engine.methods.mestock.parameters import prior_value
 from engine.methods.mestock.reference_points import ReferencePoints, reference_points
 from engine.methods.mestock.sensitivity import sensitivity
+from engine.methods.mestock.series import WEIGHT_KEYS
 from engine.methods.mestock.stock import FEWEST_YEARS, Data, Details
 from engine.methods.mestock.uncertainty import Errors, decision_tables, simulate, simulation_tables
 from engine.numerics.battery import JITTERED_STARTS, PEELS
@@ -142,4 +143,11 @@ def _derived(data: Data, settings: Settings) -> dict[str, object]:
         "ultimo_año": years[-1],
         "tallas": (classes[0], classes[-1], classes[1] - classes[0]),
     }
-    return {key: value for key, value in taken.items() if settings[key] is None}
+    derived = {key: value for key, value in taken.items() if settings[key] is None}
+    # Where a column of Series took a key's place, its range is what the run used.
+    yearly = [one.cv[one.seen] for one in data.stock.series.values()]
+    yearly += [one.sample_sizes[one.seen] for one in data.stock.lengths.values()]
+    for key, used in zip(WEIGHT_KEYS, yearly, strict=True):
+        if (used != settings[key]).any():
+            derived[key] = (float(used.min()), float(used.max())) if used.min() < used.max() else float(used[0])
+    return derived

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -166,4 +166,6 @@ def with_cpue(inputs: Inputs, cpue: Mapping[int, float], cv: Mapping[int, float]
         column: {int(year): float(value) if math.isfinite(value) else "" for year, value in values.items()}
         for column, values in columns.items()
     }
-    return with_yearly_values(inputs, cells)
+    assessment = with_yearly_values(inputs, cells)
+    # A CV typed in the form would hide the new column.
+    return replace(assessment, overridden=assessment.overridden - {"cv_cpue"}) if cv else assessment

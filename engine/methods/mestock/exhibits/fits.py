@@ -11,7 +11,6 @@ from engine.core import (
     Display,
     Exhibit,
     Figure,
-    Layer,
     Line,
     Message,
     Page,
@@ -25,13 +24,11 @@ from engine.core import (
 )
 from engine.methods.mestock.exhibits.parts import LENGTHS, YEARS, axis_of, rows_where
 from engine.methods.mestock.labels import COMPONENTS, QUANTITIES, SOURCES
-from engine.methods.mestock.parameters import weight_and_maturity
 from engine.methods.mestock.stock import Array, Stock
 from engine.methods.mestock.uncertainty import BAND
 from engine.numerics.plots import qq_figure, qq_panel
 
 MOST_PANELS = 48  # of yearly compositions in one figure
-_PALETTE_SIZE = 8
 
 _OBSERVED, _MODEL = Message("Observado", "Observed"), Message("Modelo", "Model")
 _PROPORTION = Axis(Message("Proporción", "Proportion"), "percent", low=0)
@@ -57,7 +54,7 @@ class Samples:
 def exhibits(result: Result) -> Iterator[Exhibit]:
     stock: Stock = result.details.stock
     samples = [Samples(result, source) for source, lengths in stock.lengths.items() if lengths.seen.any()]
-    yield from (_series(result), _selectivity(result))
+    yield _series(result)
     if samples:
         yield from (_mean_lengths(samples), _summed(samples))
     for one in samples:
@@ -82,42 +79,15 @@ def _series(result: Result) -> Figure:
         observed, factor = series.values[series.seen], np.exp(BAND * np.minimum(series.cv[series.seen], 1))
         bars = None if name == "landings" else (observed / factor, observed * factor)
         points = Points(stock.years[series.seen], observed, _OBSERVED, colour="ink", size=5, y_range=bars)
-        panels.append(Panel(YEARS, axis_of(name), [points, Line(stock.years, years[f"{name}_fit"], _MODEL)]))
+        since = max(int(series.seen.argmax()) - 1, 0)
+        fitted = Line(stock.years[since:], years[f"{name}_fit"][since:], _MODEL)
+        panels.append(Panel(YEARS, axis_of(name), [points, fitted]))
     caption = Message(
         "Series observadas y predichas. Las barras de los índices son intervalos del 95 % según su CV.",
         "Observed and predicted series. The bars of the indices are 95 % intervals from their CVs.",
     )
     return Figure(
         "series_fit", Page.FIT, Message("Ajuste a las series", "Fit to the series"), caption, panels, compare=True
-    )
-
-
-def _selectivity(result: Result) -> Figure:
-    classes, table = result.details.stock.classes, result.tables["selectivity"]
-    maturity = weight_and_maturity(classes, result.settings)[1]
-    panels, drawn = [], 0
-    for source in dict.fromkeys(table["source"]):
-        curves, layers = rows_where(table, "source", source), list[Layer]()
-        starts = np.unique(curves["block"]).tolist()
-        for start in starts:
-            label: Text = template("{source} {year}", source=SOURCES[source], year=start)
-            if len(starts) == 1 or source == "fleet":
-                label = str(start) if len(starts) > 1 else SOURCES[source]
-            curve = rows_where(curves, "block", start)["selectivity"]
-            layers.append(Line(classes, curve, label, colour=drawn, dashed=drawn // _PALETTE_SIZE % 2 == 1))
-            drawn += 1
-        layers.append(Line(classes, maturity, Message("Madurez", "Maturity"), colour="ink", dashed=True))
-        panels.append(
-            Panel(LENGTHS, Axis(Message("Proporción", "Proportion"), low=0, high=1.05), layers, SOURCES[source])
-        )
-    caption = Message(
-        "Selectividad de cada bloque, nombrado por su primer año, y madurez. A cada edad le toca la selectividad de "
-        "su talla media.",
-        "Selectivity of each block, named by its first year, and maturity. Each age takes the selectivity of its mean "
-        "length.",
-    )
-    return Figure(
-        "selectivity", Page.ESTIMATES, Message("Selectividad y madurez", "Selectivity and maturity"), caption, panels
     )
 
 

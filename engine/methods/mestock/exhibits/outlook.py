@@ -1,6 +1,7 @@
 """What each multiple of the last F leads to."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,10 +22,14 @@ _DECISION = Message(
     "B/B₀ and risks in {year}, under multiples of the F of {last}. Long-term catch is the mean of the last five years.",
 )
 _BOTH_ERRORS = Message(
-    "Cada una de las {count:,} réplicas sortea los parámetros y los reclutamientos futuros (σ = {sigma:.3g}, con la "
-    "curva stock-recluta como mediana).",
-    "Each of the {count:,} replicates draws the parameters and the future recruitments (σ = {sigma:.3g}, with the "
-    "stock-recruit curve as their median).",
+    "Cada una de las {count:,} réplicas sortea los parámetros y los reclutamientos futuros (σ = {sigma:.3g}).",
+    "Each of the {count:,} replicates draws the parameters and the future recruitments (σ = {sigma:.3g}).",
+)
+_MEDIANS = Message(
+    "B/B₀ y las capturas son medianas. Como en el ajuste, la curva stock-recluta es la mediana del reclutamiento: su "
+    "promedio es un {excess:.0%} mayor que en la proyección sin desvíos.",
+    "B/B₀ and catches are medians. As in the fit, the stock-recruit curve is the median of recruitment: its mean is "
+    "{excess:.0%} higher than in the projection without deviations.",
 )
 
 
@@ -36,9 +41,7 @@ def exhibits(result: Result) -> Iterator[Exhibit]:
     yield _projection(result)
     if "stochastic_decision" in result.tables:
         drawn = _BOTH_ERRORS(count=settings["replicas"], sigma=settings["sigma_r"])
-        caption = joined(
-            [decision, drawn, Message("B/B₀ y las capturas son medianas.", "B/B₀ and catches are medians.")]
-        )
+        caption = joined([decision, drawn, _MEDIANS(excess=np.expm1(settings["sigma_r"] ** 2 / 2))])
         columns_drawn = ("multiplier", "depletion_median", *columns[2:4], "risk_limit_ever", *columns[4:])
         yield printed(result, "stochastic_decision", Page.PROJECTION, columns_drawn, caption)
         yield from _stochastic(result, drawn)
@@ -73,11 +76,12 @@ def _projection(result: Result) -> Figure:
 def _stochastic(result: Result, drawn: Message) -> Iterator[Figure]:
     settings, paths = result.settings, list(_by_multiplier(result, "stochastic_projection"))
     rules = Rule(TARGET, y=settings["objetivo"], colour="good"), Rule(LIMIT, y=settings["limite"], colour="bad")
-    fans = []
+    highest = max(1.05 * result.tables["stochastic_projection"]["depletion_high"].max(), 1.0)
+    fans, shared = [], replace(axis_of("depletion"), high=highest)
     for label, path in paths:
         band = Band(path["year"], path["depletion_low"], INTERVAL, high=path["depletion_high"])
         median = Line(path["year"], path["depletion_median"], Message("Mediana", "Median"))
-        fans.append(Panel(YEARS, axis_of("depletion"), [band, median, *rules], label))
+        fans.append(Panel(YEARS, shared, [band, median, *rules], label))
     caption = Message("B/B₀ proyectada con cada múltiplo de F.", "Projected B/B₀ under each multiple of F.")
     title = Message("Proyección estocástica", "Stochastic projection")
     yield Figure("stochastic_projection", Page.PROJECTION, title, joined([caption, drawn]), fans)

@@ -23,10 +23,20 @@ from engine.core import (
     Text,
     template,
 )
-from engine.core.figure import Colour
+from engine.core.figure import PALETTE, Colour
 from engine.fishery.kobe import kobe_panel
-from engine.methods.mestock.exhibits.parts import LIMIT, TARGET, YEARS, axis_of, error_band, printed
-from engine.methods.mestock.labels import QUANTITIES
+from engine.methods.mestock.exhibits.parts import (
+    LENGTHS,
+    LIMIT,
+    TARGET,
+    YEARS,
+    axis_of,
+    error_band,
+    printed,
+    rows_where,
+)
+from engine.methods.mestock.labels import QUANTITIES, SOURCES
+from engine.methods.mestock.parameters import weight_and_maturity
 from engine.methods.mestock.uncertainty import BAND
 
 _ESTIMATE = Message("Estimación", "Estimate")
@@ -34,10 +44,10 @@ _LAST_YEAR = Message("Último año", "Last year")
 
 
 def exhibits(result: Result) -> Iterator[Exhibit]:
-    yield _biomass_and_f(result)
+    yield _biomass(result)
     if math.isfinite(result.values["f_over_ftarget"] + result.values["b_over_btarget"]):
         yield _kobe(result)
-    yield from (_depletion(result), _recruitment(result), _equilibrium(result))
+    yield from (_fishing(result), _selectivity(result), _depletion(result), _recruitment(result), _equilibrium(result))
     if panels := [*_risk_panel(result, "ssb", "b_target"), *_risk_panel(result, "f", "f_target")]:
         caption = Message(
             "Distribución del error de la biomasa desovante y de F en {year}, con sus objetivos tomados como exactos. "
@@ -62,21 +72,56 @@ def _with_band(result: Result, name: str, *rules: Rule) -> Panel:
     return Panel(YEARS, axis_of(name), [*error_band(years, name), Line(years["year"], years[name], _ESTIMATE), *drawn])
 
 
-def _biomass_and_f(result: Result) -> Figure:
+def _biomass(result: Result) -> Figure:
     values = result.values
-    limit = result.settings["limite"] * values["b0"]
-    panels = [
-        _with_band(
-            result, "ssb", Rule(TARGET, y=values["b_target"], colour="good"), Rule(LIMIT, y=limit, colour="bad")
-        ),
-        _with_band(result, "f", Rule(TARGET, y=values["f_target"], colour="good")),
-    ]
+    target = Rule(TARGET, y=values["b_target"], colour="good")
+    limit = Rule(LIMIT, y=result.settings["limite"] * values["b0"], colour="bad")
     caption = Message(
-        "Biomasa desovante y mortalidad por pesca (F), con sus intervalos del 95 % y sus puntos de referencia.",
-        "Spawning biomass and fishing mortality (F), with their 95 % intervals and their reference points.",
+        "Biomasa desovante, con su intervalo del 95 %. El objetivo es el {target:.0%} de B₀, y el límite, el "
+        "{limit:.0%}.",
+        "Spawning biomass, with its 95 % interval. The target is {target:.0%} of B₀, and the limit {limit:.0%}.",
+    )(target=result.settings["objetivo"], limit=result.settings["limite"])
+    panel = _with_band(result, "ssb", target, limit)
+    return Figure("biomass", Page.SUMMARY, QUANTITIES["ssb"].label, caption, [panel], compare=True)
+
+
+def _fishing(result: Result) -> Figure:
+    years = result.tables["years"]
+    panel = _with_band(result, "f", Rule(Message("Frms", "Fmsy"), y=result.values["f_target"], colour="good"))
+    if np.ptp(years["f_target_block"]) > 0:
+        own = Line(years["year"], years["f_target_block"], QUANTITIES["f_target_block"].label, colour=4, thin=True)
+        panel = replace(panel, layers=[*panel.layers, own])
+    caption = Message(
+        "Mortalidad por pesca, con su intervalo del 95 %. El estado se mide con la Frms de la selectividad del último "
+        "año; cada bloque de selectividad tiene la suya.",
+        "Fishing mortality, with its 95 % interval. Status is measured with the Fmsy of the last year's selectivity; "
+        "each selectivity block has its own.",
     )
-    title = Message("Biomasa y mortalidad por pesca", "Biomass and fishing mortality")
-    return Figure("biomass_and_f", Page.SUMMARY, title, caption, panels, columns=1, compare=True)
+    title = Message("Mortalidad por pesca", "Fishing mortality")
+    return Figure("fishing_mortality", Page.ESTIMATES, title, caption, [panel], compare=True)
+
+
+def _selectivity(result: Result) -> Figure:
+    classes, table = result.details.stock.classes, result.tables["selectivity"]
+    layers: list[Layer] = []
+    for source in dict.fromkeys(table["source"]):
+        curves = rows_where(table, "source", source)
+        starts = np.unique(curves["block"]).tolist()
+        for start in starts:
+            label = template("{source} {year}", source=SOURCES[source], year=start) if starts[1:] else SOURCES[source]
+            curve, colour = rows_where(curves, "block", start)["selectivity"], len(layers)
+            layers.append(Line(classes, curve, label, colour=colour, dashed=colour // len(PALETTE) % 2 == 1))
+    maturity = weight_and_maturity(classes, result.settings)[1]
+    layers.append(Line(classes, maturity, Message("Madurez", "Maturity"), colour="ink", markers=True))
+    panel = Panel(LENGTHS, Axis(Message("Proporción", "Proportion"), low=0, high=1.05), layers)
+    caption = Message(
+        "Selectividad de cada bloque, nombrado por su primer año, y madurez. A cada edad le toca la selectividad de "
+        "su talla media.",
+        "Selectivity of each block, named by its first year, and maturity. Each age takes the selectivity of its mean "
+        "length.",
+    )
+    title = Message("Selectividad y madurez", "Selectivity and maturity")
+    return Figure("selectivity", Page.ESTIMATES, title, caption, [panel])
 
 
 def last_point(result: Result, name: Text, colour: Colour) -> Points:
