@@ -86,15 +86,21 @@ def _worded_corners(table: Table) -> dict[tuple[int, int], bool]:
         if not isinstance(cell, str) or len(cell) > 40:
             continue
         if _AGE_CORNER.fullmatch(fold(cell)) and _starts_years(table, row, column + 1, 0, 1):
-            corners.pop((row - 1, column + 1), None)  # "Año" written over the years
             corners[row, column] = True
         elif _CORNER.fullmatch(fold(cell)) and (row - 1, column) not in corners:
-            if corners.get((row, column - 1)) or (row + 1, column - 1) in corners:
+            if corners.get((row, column - 1)) or _only_labels_years(table, row, column):
                 continue
             right = [bool(parse_years(table.cell(row, column + step))) for step in (1, 2, 3)]
             below = any(parse_years(table.cell(row + step, column)) for step in (1, 2, 3))
             corners[row, column] = right[0] or (any(right) and not below)
     return corners
+
+
+def _only_labels_years(table: Table, row: int, column: int) -> bool:
+    """`Año` written over a row of years, or beside a column of them, is not the table's corner."""
+    beside = _starts_years(table, row, column + 1, 1, 0) and not _starts_years(table, row, column + 1, 0, 1)
+    over = _starts_years(table, row + 1, column, 0, 1) and not _starts_years(table, row + 1, column, 1, 0)
+    return beside or over
 
 
 def _bare_corners(table: Table) -> dict[tuple[int, int], bool]:
@@ -127,15 +133,23 @@ def _block(table: Table, corner: tuple[int, int], corners: list[tuple[int, int]]
     first, last = years[0][0], years[-1][0]
     beside = (column for row, column in corners if column > left and top - 1 <= row <= last)
     right = min(beside, default=max(len(table.rows[row]) for row in range(top, last + 1)))
-    # A first year that is mistyped must not pass for a second header row.
-    lower = cell_text(table.cell(top + 1, left))
-    two_rows = first > top + 1 and not re.search(r"\d.*\d", lower) and not is_summary(lower)
-    two_rows = two_rows and not all(is_blank(cell) for cell in table.rows[top + 1][left + 1 : right])
+    two_rows = first > top + 1 and _is_lower_header(table, top + 1, left, right)
     headings = _headings(table, top + two_rows, two_rows, range(left + 1, right), [row for row, _ in years])
-    for row in range(top + 1 + two_rows, min(last + 2, bottom)):
+    following = next(
+        (row for row in range(last + 1, bottom) if not all(map(is_blank, table.rows[row][left:right]))), last
+    )
+    for row in range(top + 1 + two_rows, following + 1):
         if not parse_years(table.cell(row, left)):
-            _refuse_stray_row(table, row, left, [heading.column for heading in headings], row > last)
+            _refuse_stray_row(table, row, left, [heading.column for heading in headings], row - last)
     return Block(table, corner, years, headings)
+
+
+def _is_lower_header(table: Table, row: int, left: int, right: int) -> bool:
+    """A first row of data whose year is missing or mistyped must not pass for one."""
+    name = cell_text(table.cell(row, left))
+    labels = {column: text for column in range(left + 1, right) if (text := cell_text(table.cell(row, column)))}
+    has_values = any(table.peek(row, column) is not None and not parse_ages(text) for column, text in labels.items())
+    return bool(labels) and not (has_values or re.search(r"\d.*\d", name) or is_summary(name))
 
 
 def _headings(table: Table, row: int, two_rows: bool, columns: range, year_rows: list[int]) -> list[Heading]:
@@ -163,8 +177,10 @@ def _holds_data(table: Table, cells: list[tuple[int, int]]) -> bool:
     return any(table.peek(*at) is not None or isinstance(table.cell(*at), BadCell) for at in cells)
 
 
-def _refuse_stray_row(table: Table, row: int, left: int, columns: list[int], is_last: bool) -> None:
+def _refuse_stray_row(table: Table, row: int, left: int, columns: list[int], past_the_end: int) -> None:
+    """Under the last year, a word starts a statistic or another table, and so does a blank after an empty row."""
     text = cell_text(table.cell(row, left))
-    is_statistic = is_last and text and not re.search(r"\d", text) and not isinstance(table.cell(row, left), BadCell)
-    if not is_summary(text) and not is_statistic and _holds_data(table, [(row, column) for column in columns]):
+    like_a_year = re.search(r"\d", text) or isinstance(table.cell(row, left), BadCell)
+    is_other = not like_a_year and past_the_end > (0 if text else 1)
+    if not is_summary(text) and not is_other and _holds_data(table, [(row, column) for column in columns]):
         table.fault(_NOT_A_YEAR(text=text[:60]) if text else _NO_YEAR, row, left)

@@ -73,7 +73,9 @@ def minimise(
         best[moved], objective[moved] = trial[better], misfit.objective[better]
         gradient[moved], curvature[moved] = slope[better], bend[better]
 
-        step, promised = _step(best[active], gradient[active], curvature[active], damping[active], bounds)
+        step, promised, damping[active] = _step(
+            best[active], gradient[active], curvature[active], damping[active], bounds
+        )
         going = (promised > tolerance) & (damping[active] < _MOST_DAMPING)
         active, step, promised = active[going], step[going], promised[going]
         if not len(active):
@@ -91,11 +93,20 @@ def standard_errors(jacobian: Array, weights: Array) -> Array:
 
 def _step(
     at: Array, gradient: Array, curvature: Array, damping: Array, bounds: tuple[Array, Array]
-) -> tuple[Array, Array]:
-    """The next step of each problem, and the gain that the quadratic model promises for it."""
-    free = ~(((at <= bounds[0]) & (gradient > 0)) | ((at >= bounds[1]) & (gradient < 0)))
-    gradient, curvature = gradient * free, curvature * free[:, :, None] * free[:, None, :]
-    ridge = damping + 1e-12 * (1 + np.trace(curvature, axis1=1, axis2=2))
-    step = -np.linalg.solve(curvature + ridge[:, None, None] * np.eye(at.shape[1]), gradient[:, :, None])[:, :, 0]
-    step /= np.maximum(np.abs(step).max(axis=1, keepdims=True) / _LONGEST_STEP, 1)
-    return step, -np.sum(step * (gradient + (curvature @ step[:, :, None])[:, :, 0] / 2), axis=1)
+) -> tuple[Array, Array, Array]:
+    """The next step of each problem, the gain that the quadratic model promises for it, and the damping it took."""
+    on_low, on_high, identity = at <= bounds[0], at >= bounds[1], np.eye(at.shape[1])
+    held = (on_low & (gradient > 0)) | (on_high & (gradient < 0))
+    damping = np.maximum(damping, 1e-12 * (1 + np.trace(curvature, axis1=1, axis2=2)))
+    step, unsolved = np.empty_like(at), np.arange(len(at))
+    while len(unsolved):
+        fixed, damped = held[unsolved], curvature[unsolved] + damping[unsolved, None, None] * identity
+        system = np.where(fixed[:, :, None] | fixed[:, None, :], identity, damped)
+        step[unsolved] = -np.linalg.solve(system, (gradient[unsolved] * ~fixed)[:, :, None])[:, :, 0]
+        # A long step is damped and not cut short: cutting it would let one flat direction stall all the others.
+        too_long = np.abs(step).max(axis=1) > _LONGEST_STEP
+        pushing = ((on_low & (step < 0)) | (on_high & (step > 0))) & ~too_long[:, None]
+        damping[too_long] *= 4
+        held |= pushing
+        unsolved = np.flatnonzero(too_long | pushing.any(axis=1))
+    return step, -np.sum(step * (gradient + (curvature @ step[:, :, None])[:, :, 0] / 2), axis=1), damping

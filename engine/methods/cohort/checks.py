@@ -23,7 +23,8 @@ _NEEDS_PEELS = Message("Se evalúa con `retrospectivo` mayor que 0.", "Run with 
 
 def checklist(outcome: Outcome) -> list[Check]:
     fit = outcome.fit
-    share = float(np.max(fit.stock.catch_tonnes / fit.series["biomass"]))
+    # Against the mean biomass: one year on a bound would make any scale look plausible.
+    share = float(fit.stock.catch_tonnes.max() / fit.series["biomass"].mean())
     lines = [*_of_the_fit(fit), checks.plausible_scale(share), _sum_of_products(fit)]
     for index, one in zip(fit.stock.indices, fit.indices, strict=True):
         lines += [checks.runs(one.residuals[:, 0], index.name), checks.normality(one.residuals[:, 0], index.name)]
