@@ -20,7 +20,11 @@ def biomass_per_recruit(z: Values, weight: Values, moment: float) -> Values:
     return total(survivorship(z) * exp(-moment * z) * weight)
 
 
-def yield_per_recruit(f: Values, m: Values, weight: Values) -> Values:
-    """`f` is the fishing mortality at age."""
+def catch_per_recruit(f: Values, m: Values) -> Values:
+    """Numbers caught at each age. `f` is the fishing mortality at age."""
     z = f + m
-    return total(survivorship(z) * f / z * (1 - exp(-z)) * weight)
+    return survivorship(z) * f / z * (1 - exp(-z))
+
+
+def yield_per_recruit(f: Values, m: Values, weight: Values) -> Values:
+    return total(catch_per_recruit(f, m) * weight)

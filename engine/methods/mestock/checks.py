@@ -92,7 +92,8 @@ def _why_not_converged(solution: Solution) -> Message:
     assert solution.fit is not None
     names = [solution.model.parameters.label(position) for position in solution.fit.at_fault()]
     has_value = math.isfinite(solution.fit.objective)
-    return _AT_FAULT(names=checks.listed(names), advice=_WHAT_TO_TRY) if names and has_value else _NO_VALUE
+    advice = _SCALE_ADVICE if solution.implausible else _WHAT_TO_TRY
+    return _AT_FAULT(names=checks.listed(names), advice=advice) if names and has_value else _NO_VALUE
 
 
 def fit_warnings(solution: Solution, optima: list[Solution]) -> Iterator[Message]:

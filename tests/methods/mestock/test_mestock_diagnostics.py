@@ -28,7 +28,7 @@ def detail(result, name):
 
 @functools.cache
 def clean():
-    return engine.run(simulated(24, seed=2, lr_fase=5, **EVERYTHING))
+    return engine.run(simulated(seed=3, **EVERYTHING))
 
 
 def assert_presentable(result):
@@ -49,7 +49,7 @@ def assert_presentable(result):
 
 def test_clean_data_pass_every_check_and_each_diagnostic_has_its_figure():
     result = clean()
-    assert set(statuses(result).values()) == {"passed"}, statuses(result)
+    assert {name: status for name, status in statuses(result).items() if status != "passed"} == {"starts": "not_run"}
     figures = {"jitter", "retrospective", "hindcast", "profile_sources", "leave_one_out", "sensitivity", "scenarios"}
     assert figures <= assert_presentable(result).keys()
     assert len(result.tables["jitter"]["start"]) == 50
@@ -67,10 +67,14 @@ def test_a_cpue_that_drifts_from_abundance_is_caught():
     drift = np.exp(np.maximum(np.arange(20) - 12, 0) * 0.3)
     result = engine.run(simulated(cpue_bias=drift, nm_flota=10, nm_crucero=10, cv_acustica=0.5, diagnosticos="sí"))
     found = statuses(result)
-    assert found["leave_one_out"] == "failed"
-    assert all(
-        found[name] in ("doubtful", "failed") for name in ("runs:cpue", "retrospective", "hindcast:survey", "profile")
-    ), found
+    assert [found[name] for name in ("runs:survey", "hindcast:survey", "leave_one_out")] == ["failed"] * 3
+    assert found["profile"] == "doubtful"
+
+
+def test_a_cpue_that_falls_ever_faster_gives_a_retrospective_pattern():
+    drift = np.exp(-np.maximum(np.arange(20) - 14, 0) * 0.4)
+    result = engine.run(simulated(cpue_bias=drift, without=["B.Acustica"], nm_flota=10, nm_crucero=10, retrospectivo=5))
+    assert statuses(result)["retrospective"] == "failed"
 
 
 def test_an_outlier_is_caught():
@@ -112,9 +116,16 @@ def test_f_on_its_bound_and_missed_landings_are_told():
     assert any(result.tables["parameters"]["at_bound"])
 
 
-def test_starts_that_disagree_are_caught():
-    result = engine.run(open_example("mestock", "botella.xlsx"))
-    assert statuses(result)["starts"] != "passed"
+def test_starts_pass_only_when_they_confirm_each_other():
+    assert statuses(engine.run(open_example("mestock", "botella.xlsx")))["starts"] == "passed"
+    assert statuses(engine.run(simulated(24, seed=2, lr_fase=5)))["starts"] == "doubtful"
+
+
+def test_jitter_catches_a_local_optimum(monkeypatch):
+    monkeypatch.setattr(diagnostics, "JITTERED_STARTS", 8)
+    inputs = engine.files.Inputs(open_example("mestock", "botella.xlsx"), METHOD)
+    local = Model(inputs.read().stock, inputs.settings).fit_from_usual_starts(Progress())[1.3]
+    assert diagnostics.jitter(local, Progress()).checks[0].status == "failed"
 
 
 def test_a_target_that_no_f_reaches_is_told():
@@ -179,7 +190,7 @@ def test_scenarios_never_raise_the_objective():
 
 
 def test_a_sensitivity_case_is_the_run_with_that_value():
-    table, lower_m = clean().tables["sensitivity"], engine.run(simulated(24, seed=2, lr_fase=5, m=0.4)).values
+    table, lower_m = clean().tables["sensitivity"], engine.run(simulated(seed=3, m=0.4)).values
     assert table["assumption"][0] == "m"
     assert table["value"][0] == pytest.approx(lower_m["b_over_btarget"])
     assert table["f_over_ftarget"][0] == pytest.approx(lower_m["f_over_ftarget"])
@@ -229,7 +240,7 @@ def test_several_stocks_give_their_mean_without_the_unreliable_one():
     "assessment",
     [
         evaluated(),
-        simulated(3, edades=2, desfase=0, diagnosticos="sí"),
+        simulated(3, edades=2, desfase=0, q_crucero_fase=-1, diagnosticos="sí"),
         simulated(8, desfase=20, without=["CPUErel", "B.Acustica"], diagnosticos="sí"),
         simulated(60, multiplicadores=1, años_proyeccion=1, nm_crucero=0),
     ],

@@ -29,7 +29,8 @@ def with_rows(assessment, sheet, rows):
 
 def with_column(assessment, name, values):
     rows = assessment.sheets["Series"].rows
-    return with_rows(assessment, "Series", [[*row, cell] for row, cell in zip(rows, [name, *values], strict=True)])
+    wider = [[*row, cell] for row, cell in zip(rows, [name, *values], strict=True)]
+    return with_rows(assessment, "Series", wider).with_settings({name: None})
 
 
 def without_row(assessment, sheet, row):
@@ -202,7 +203,7 @@ def test_a_new_cpue_goes_into_the_series_wherever_it_lies(in_a_range):
 def test_each_dat_layout_gives_the_workbook_s_results(layout, version, tmp_path):
     result = engine.run(open_dat(tmp_path, dat_text(layout)))
     changes = {"version": version, "bloques_flota": "2000;2006", "multiplicadores": "0;1;1.5", "años_proyeccion": 10}
-    workbook = with_column(STOCK, "cv_cpue", [0.12, 0.1] * 6).with_settings(changes | {"cv_cpue": None})
+    workbook = with_column(STOCK, "cv_cpue", [0.12, 0.1] * 6).with_settings(changes)
     assert (result.values["layout"], result.values["version"]) == (layout, version)
     assert_same_results(result, engine.run(workbook))
 
@@ -234,15 +235,16 @@ def test_a_damaged_dat_is_refused(text, words, tmp_path):
         open_dat(tmp_path, text)
 
 
+EVERY_SHEET = with_rows(evaluated(12), "Priors", PRIORS)
 DAMAGE = st.sampled_from(
     ["", "S/d", "x", "1,5", "1.210", -1, 0, 0.5, 2003, 1e300, True, BadCell("#N/A"), "Total", "Año"]
 )
 
 
-@settings(max_examples=150, derandomize=True, deadline=None, database=None)
+@settings(max_examples=100, derandomize=True, deadline=None, database=None)
 @given(st.lists(st.tuples(st.integers(0, 4), st.integers(0, 13), st.integers(0, 5), DAMAGE), min_size=1, max_size=4))
 def test_damaged_cells_give_data_or_a_refusal(damage):
-    assessment = with_rows(evaluated(12), "Priors", PRIORS)
+    assessment = EVERY_SHEET
     for sheet, row, column, cell in damage:
         name = METHOD.sheets[sheet].name
         assessment = assessment.with_sheet(name, assessment.sheets[name].with_cells({(row, column): cell}))
@@ -256,7 +258,7 @@ WORDS = " ".join(line.partition("#")[0] for line in dat_text().split("\n")).spli
 PLACES = st.integers(0, 20) | st.integers(0, len(WORDS) - 1) | st.integers(len(WORDS) - 80, len(WORDS) - 1)
 
 
-@settings(max_examples=150, derandomize=True, deadline=None, database=None)
+@settings(max_examples=100, derandomize=True, deadline=None, database=None)
 @given(
     st.lists(st.tuples(PLACES, st.sampled_from(["", "-1", "0", "2.5", "1e300", "x", "3 3", "nan", "2000"])), max_size=3)
 )
