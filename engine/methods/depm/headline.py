@@ -7,9 +7,9 @@ from engine.methods.depm.bootstrap import headline_key
 
 WHY_SCHEMES_DIFFER = Message(
     "Los dos remuestreos difieren porque el publicado por INIDEP sortea un solo lance por estrato en vez de "
-    "promediarlos; en campañas simuladas sobrestimó la biomasa en cerca de 44 %.",
+    "promediarlos; en campañas simuladas sobrestimó la biomasa entre 44 y 50 %.",
     "The two bootstraps differ because the one that INIDEP published draws a single haul per stratum instead of "
-    "averaging them; in simulated surveys it overestimated biomass by some 44 %.",
+    "averaging them; in simulated surveys it overestimated biomass by 44 to 50 %.",
 )
 _SENTENCE = Message(
     "Biomasa reproductiva{how}: {biomass:,.0f} t (CV {cv:.0%}; intervalo del {level:.4g} %: {low:,.0f} a {high:,.0f} "
