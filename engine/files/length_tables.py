@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from engine.core import NOT_NEGATIVE, POSITIVE, Bounds, InputError, Message, Place, cell_text, fold, is_blank
 from engine.core.limits import MAX_CLASSES, MAX_YEARS
@@ -35,7 +35,7 @@ _TOO_FEW = Message(
 _TOO_MANY = Message(
     "la tabla supera el límite de {classes} clases de talla por {samples} muestras o años.",
     "the table is past the limit of {classes} length classes by {samples} samples or years.",
-)
+)(classes=MAX_CLASSES, samples=MAX_YEARS)
 _NOT_ASCENDING = Message(
     "las clases de talla deben ir de menor a mayor, sin repetirse, y {length:.6g} sigue a {before:.6g}.",
     "the length classes must ascend without repeats, and {length:.6g} follows {before:.6g}.",
@@ -141,15 +141,13 @@ def uneven_class(midpoints: NDArray[np.float64]) -> tuple[int, Message] | None:
 def find_length_layout(table: Table, *, by_year: bool = False) -> LengthLayout:
     """Notes no faults. Years tell the orientation; failing that, the first cell of the header does."""
     if table.height * table.width > _MOST_CELLS:
-        raise InputError(_TOO_MANY(classes=MAX_CLASSES, samples=MAX_YEARS), table.place())
+        raise InputError(_TOO_MANY, table.place())
     down, across = _layout(table), _layout(table.transposed())
     if down and across and _runs_across(down, across, by_year):
         down = None
     layout = down or across
     if layout is None or _are_years(layout.midpoints):
         raise InputError(_NO_CLASSES, table.place())
-    if len(layout.rows) > MAX_CLASSES or len(layout.columns) > MAX_YEARS:
-        raise InputError(_TOO_MANY(classes=MAX_CLASSES, samples=MAX_YEARS), table.place())
     return layout
 
 
@@ -177,31 +175,36 @@ def _are_years(labels: NDArray[np.float64]) -> bool:
 
 def _layout(table: Table) -> LengthLayout | None:
     """Takes the first column with two numbers to hold the classes."""
-    candidates = ((column, _numeric_rows(table, range(table.height), column)) for column in range(table.width))
+    candidates = ((column, _numeric_rows(table, column)) for column in range(table.width))
     label, rows = next(((column, rows) for column, rows in candidates if len(rows) > 1), (0, []))
     if not rows:
         return None
     header = next((row for row in range(rows[0] - 1, -1, -1) if not all(map(is_blank, table.rows[row][label:]))), -1)
+    if len(rows) > MAX_CLASSES:
+        raise InputError(_TOO_MANY, table.place())
     columns: list[int] = []
+    sums = np.zeros(len(rows))
     for column in range(label + 1, table.width):
         name = table.cell(header, column)
         if is_total(table.cell(header - 1, column) if is_blank(name) else name):
             continue
-        if is_blank(name):
-            sums = [sum(table.peek(row, other) or 0 for other in columns) for row in rows] if columns[1:] else []
-            if not _numeric_rows(table, rows, column) or _equals([table.peek(row, column) for row in rows], sums):
-                continue
+        cells = [table.peek(row, column) for row in rows]
+        if is_blank(name) and (all(cell is None for cell in cells) or (len(columns) > 1 and _equals(cells, sums))):
+            continue
         columns.append(column)
+        sums += [cell or 0 for cell in cells]
+        if len(columns) > MAX_YEARS:
+            raise InputError(_TOO_MANY, table.place())
     return LengthLayout(table, label, rows, header, columns)
 
 
-def _numeric_rows(table: Table, rows: range | list[int], column: int) -> list[int]:
-    return [row for row in rows if table.peek(row, column) is not None]
+def _numeric_rows(table: Table, column: int) -> list[int]:
+    return [row for row in range(table.height) if table.peek(row, column) is not None]
 
 
-def _equals(cells: list[float | None], sums: list[float]) -> bool:
+def _equals(cells: list[float | None], sums: ArrayLike) -> bool:
     """Whether a line without a label is the total of the others."""
-    return bool(sums) and np.allclose([cell or 0 for cell in cells], sums, rtol=1e-6, atol=0)
+    return np.allclose([cell or 0 for cell in cells], np.asarray(sums, float), rtol=1e-6, atol=0)
 
 
 def _note_rows_without_midpoint(layout: LengthLayout) -> bool:

@@ -94,6 +94,11 @@ def test_numbers_under_the_table_are_not_dropped_in_silence():
     assert "Tallas!A6" in str(warnings[0])
 
 
+def test_a_logbook_is_refused_by_its_size():
+    with pytest.raises(InputError, match="supera el límite"):
+        read([["Lance", "Captura"], *([haul, 7] for haul in range(1, 20_000))])
+
+
 def test_summary_of_lengths():
     rows = [["Talla", 2018, 2021, 2020], *CLASSES]
     assert summarise_lengths(Table(Grid(rows), "x")).text("en") == (
