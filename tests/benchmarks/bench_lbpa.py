@@ -20,6 +20,11 @@ def _example(**settings):
     return _running(lambda: open_example("lbpa", "auxis-rochei.xlsx", **settings))
 
 
+def _six_parameters():
+    """Of the size of the authors' R example, and with its penalty on a0."""
+    return simulated(sampled(9, edades=14, a0=1), edades=14, a0=1, sd_a0=0.5, estimar=list(TRUTH), replicas=500)
+
+
 def _ten_times():
     classes = np.arange(10, 49, 0.17)
     return simulated(sampled(40, classes=classes), classes, replicas=5000)
@@ -29,7 +34,7 @@ WORKLOADS = [
     Workload("LBPA, example, 500 bootstrap replicates", _example(replicas=500), goal_seconds=1),
     Workload(
         "LBPA, 9 samples, 14 ages, six parameters, 500 replicates",
-        _running(lambda: simulated(sampled(9, edades=14), edades=14, a0=0.5, estimar=list(TRUTH), replicas=500)),
+        _running(_six_parameters),
         goal_seconds=1,
     ),
     Workload("LBPA, example, sensitivity grid", _example(replicas=0, sensibilidad=True)),

@@ -1,5 +1,6 @@
 """The checklist of the effort rule."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -61,14 +62,15 @@ def _margin(decision: Decision) -> Check:
     if is_near_one(decision.phi) and abs(other - decision.multiplier) > NEAR:
         status = "doubtful"
         detail = Message(
-            "Con un RMS apenas más de un {gap:.1%} {direction}, φ cruzaría 1 y el multiplicador pasaría de {now:.2f} a "
+            "Si el RMS fuera un {gap:.1%} {direction}, φ cruzaría 1 y el multiplicador pasaría de {now:.2f} a "
             "{other:.2f}. Informe las dos posibilidades.",
-            "With an MSY just over {gap:.1%} {direction}, φ would cross 1 and the multiplier would go from {now:.2f} "
+            "If MSY were {gap:.1%} {direction}, φ would cross 1 and the multiplier would go from {now:.2f} "
             "to {other:.2f}. Report both outcomes.",
         )
         crosses_up = other == replace(decision, phi=1 + NEAR).multiplier
         direction = Message("menor", "lower") if crosses_up else Message("mayor", "higher")
-        detail = detail(gap=abs(decision.phi - 1), direction=direction, now=decision.multiplier, other=other)
+        gap = (math.floor(1000 * round(abs(decision.phi - 1), TIE_DECIMALS)) + 1) / 1000  # past the line, not on it
+        detail = detail(gap=gap, direction=direction, now=decision.multiplier, other=other)
     else:
         detail = Message(
             "Una revisión del {near:.0%} en los datos o en los valores de referencia no haría saltar el esfuerzo.",

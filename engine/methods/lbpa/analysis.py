@@ -25,7 +25,7 @@ MOST_OUTSIDE = 0.05  # of an age
 MOST_DEVIATIONS = 3
 _IMPOSSIBLE_SHARE = 1e-8
 _RIVAL_LR = 0.05
-_FEWEST_EXPECTED = 5  # fish in a class, below which its residual is far from normal even when the model is right
+FEWEST_EXPECTED = 5  # fish in a class, below which its residual is far from normal even when the model is right
 
 
 @dataclass(frozen=True)
@@ -73,8 +73,8 @@ class Analysis:
 
     @property
     def is_testable(self) -> NDArray[np.bool_]:
-        """The classes whose residuals go into the tests and the QQ plot."""
-        return self.data.samples.size * self.predicted >= _FEWEST_EXPECTED
+        """The classes whose residuals go into the test of normality and the QQ plot."""
+        return self.data.samples.size * self.predicted >= FEWEST_EXPECTED
 
     @property
     def implied_size(self) -> float:

@@ -17,8 +17,8 @@ _NOT_CONVERGED = Message(
     "take them out of `estimar`.",
 )
 _RIVAL = Message(
-    "Hay otro mínimo casi igual de bueno (objetivo {excess:.2f} mayor), con Lr = {lr} y SPR = {spr:.3f}. Si conoce la "
-    "talla de reclutamiento, indíquela en `lr` con un desvío pequeño.",
+    "Hay otro mínimo casi igual de bueno (función objetivo {excess:.2f} mayor), con Lr = {lr} y SPR = {spr:.3f}. Si "
+    "conoce la talla de reclutamiento, indíquela en `lr` con un desvío pequeño.",
     "There is another minimum about as good (objective {excess:.2f} higher), with Lr = {lr} and SPR = {spr:.3f}. If "
     "you know the length at recruitment, give it in `lr` with a small deviation.",
 )

@@ -3,13 +3,15 @@
 import numpy as np
 
 from engine.core import Check, Message, Status, Text
-from engine.methods.lbpa.analysis import MOST_DEVIATIONS, MOST_OUTSIDE, Analysis
+from engine.methods.lbpa.analysis import FEWEST_EXPECTED, MOST_DEVIATIONS, MOST_OUTSIDE, Analysis
 from engine.methods.lbpa.labels import PARAMETER_NAMES
 from engine.numerics import checks
-from engine.numerics.resampling import quantile_error
+from engine.numerics.resampling import quantile_error, share_error
 
 _UNDETERMINED_ERROR = 1.0  # on the log scale: the 95 % interval then spans a factor of 50
+_UNINFORMED = 0.9  # error over the deviation of the penalty: the lengths add next to nothing
 _NEGLIGIBLE_SPREAD = 0.01
+_FEWEST_REPLICATES = 100  # with fewer the tails are not reached, and the interval would look steadier than it is
 _SIZE_EXCESS = (1.5, 4.0)  # given over implied sample size: doubtful and failed above these
 _F_OVER_M = (0.02, 10.0)
 _MOST_FAILED_REPLICATES = 0.05
@@ -54,6 +56,13 @@ def _identifiability(analysis: Analysis) -> Check:
     parts = parameters.a0, parameters.cv * parameters.lr
     matters = np.array([True] * 4 + [part > _NEGLIGIBLE_SPREAD * spread for part in parts])
     loose = np.flatnonzero((best.parameter_errors > _UNDETERMINED_ERROR) & matters)
+    held = np.flatnonzero((best.parameter_errors > _UNINFORMED * analysis.data.penalty_sd) & matters)
+    if len(held) and not len(loose):
+        detail = Message(
+            "Las tallas casi no informan sobre: {names}. Su valor lo fija el inicial, que debe estar bien fundado.",
+            "The lengths say next to nothing of: {names}. The starting value sets it, and must be well founded.",
+        )
+        return checks.line("identifiability", "doubtful", detail(names=[PARAMETER_NAMES[at] for at in held]))
     advice = Message(
         "Dé un desvío menor a su valor inicial, o quítelo de `estimar`.",
         "Give its starting value a smaller deviation, or take it out of `estimar`.",
@@ -131,7 +140,7 @@ def _classes(analysis: Analysis) -> Check:
 
 def _of_residuals(analysis: Analysis) -> list[Check]:
     samples = analysis.data.samples
-    pooled = (samples.pooled - analysis.predicted)[analysis.is_testable]
+    pooled = (samples.pooled - analysis.predicted)[samples.counts.sum() * analysis.predicted >= FEWEST_EXPECTED]
     each = analysis.residuals[samples.weights > 0][:, analysis.is_testable]
     return [checks.runs(pooled, advice=_MISFIT), checks.normality(each, advice=_MISFIT), _sample_size(analysis)]
 
@@ -168,9 +177,21 @@ def _monte_carlo(analysis: Analysis) -> Check:
         return checks.line(
             "monte_carlo", "doubtful", detail(failed=bootstrap.failed, total=len(spr) + bootstrap.failed)
         )
-    # With too few replicates to reach its tails, the interval would look steadier than it is.
-    error = max(quantile_error(spr, 0.025), quantile_error(spr, 0.975)) if len(spr) >= 40 else np.nan
-    return checks.monte_carlo(analysis.spr, error, len(spr), Message("intervalo del SPR", "interval of SPR"))
+    advice = Message("Aumente `replicas`.", "Raise `replicas`.")
+    if len(spr) < _FEWEST_REPLICATES:
+        detail = Message(
+            "Son pocas réplicas para un intervalo del 95 %.", "These are few replicates for a 95 % interval."
+        )
+        return checks.line("monte_carlo", "doubtful", detail, advice)
+    target = analysis.data.stock.target
+    limits = max(quantile_error(spr, 0.025), quantile_error(spr, 0.975))
+    detail = Message(
+        "Con {count:,} réplicas, otra semilla movería los límites del SPR en cerca de {limits:.3f}, y el riesgo, en "
+        "{risk:.1f} puntos.",
+        "With {count:,} replicates, another seed would move the limits of SPR by about {limits:.3f}, and the risk by "
+        "{risk:.1f} points.",
+    )(count=len(spr), limits=limits, risk=100 * share_error(float(np.mean(spr < target)), len(spr)))
+    return checks.line("monte_carlo", checks.graded(limits / target, checks.MONTE_CARLO_ERROR), detail, advice)
 
 
 def _sensitivity(analysis: Analysis) -> Check:

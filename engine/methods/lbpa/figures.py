@@ -248,7 +248,7 @@ def _sensitivity(result: Result) -> Figure:
     grid, panels = result.tables["sensitivity"], []
     order = np.argsort(grid["mk"], kind="stable")
     for name, target in (("spr", result.settings["objetivo"]), ("f_over_target", 1)):
-        layers: list[Layer] = [Rule(_TARGET, y=target, colour="good")]
+        layers: list[Layer] = [Rule(_TARGET, y=target)]
         for colour, linf in enumerate(np.unique(grid["linf"])):
             rows, label = order[grid["linf"][order] == linf], template("L∞ = {linf:.4g}", linf=linf)
             layers.append(Line(grid["mk"][rows], grid[name][rows], label, colour=colour, markers=True))

@@ -64,7 +64,7 @@ def _card(result: Result, name: str, label: Text, style: str = "{x:.2f}") -> Car
 
 def _selectivity_card(result: Result) -> Card:
     unit = f" {unit}" if (unit := result.details.data.length_unit) else ""
-    maturity = Message("madurez 50 %: {length:.1f}{unit}", "50 % maturity: {length:.1f}{unit}")
+    maturity = Message("madurez 50 %: {length:.5g}{unit}", "50 % maturity: {length:.5g}{unit}")
     return Card(
         Message("L50 de selectividad", "Selectivity L50"),
         template("{length:.1f}{unit}", length=result.values["l50"], unit=unit),

@@ -12,16 +12,16 @@ from numpy.typing import ArrayLike, NDArray
 
 from engine.fishery.beverton_holt import equilibrium_biomass
 from engine.fishery.growth import class_shares, length_key, mean_lengths, weight_at_length
-from engine.fishery.per_recruit import biomass_per_recruit, survivorship, yield_per_recruit
+from engine.fishery.per_recruit import biomass_per_recruit, catch_per_recruit, survivorship, yield_per_recruit
 from engine.fishery.selectivity import logistic
-from engine.numerics.expressions import Values, exp, total
+from engine.numerics.expressions import Values, total
 
 Array = NDArray[np.float64]
 
 TINY = 1e-10  # the authors' guard against an empty class, which their numbers depend on
 LEAST_SPREAD = 1e-5  # stands for an `a0` or `cv` of 0, which has no logarithm
 HIGHEST_F = 20.0
-_HALVINGS = 55
+_HALVINGS = 30
 
 
 class Parameters(NamedTuple):
@@ -89,9 +89,7 @@ def share_outside(stock: Stock, at_age: Schedule) -> Array:
 
 
 def catch_at_age(stock: Stock, at_age: Schedule, f: Values) -> Values:
-    fishing = f * at_age.selectivity
-    z = stock.m + fishing
-    return survivorship(z) * fishing / z * (1 - exp(-z))
+    return catch_per_recruit(f * at_age.selectivity, stock.m)
 
 
 def catch_composition(stock: Stock, parameters: Parameters) -> Values:
@@ -150,7 +148,9 @@ class Equilibrium:
         for _ in range(_HALVINGS):
             step /= 2
             low += step * (self.spr(low + step) > self.stock.target)
-        return np.where(self.spr(HIGHEST_F) <= self.stock.target, low, np.nan)
+        # The last step is so short that the curve is straight across it.
+        above, below = self.spr(low) - self.stock.target, self.spr(low + step) - self.stock.target
+        return low + step * above / np.where(below <= 0, above - below, np.nan)
 
 
 OUTCOMES = (*Parameters._fields, "spr", "f_target", "f_over_target")

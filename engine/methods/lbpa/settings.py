@@ -42,8 +42,8 @@ _BIOLOGY = (
     Setting(
         "m",
         "number",
-        Message("Mortalidad natural M", "Natural mortality M"),
-        Message("Tasa instantánea, igual en todas las edades.", "An instantaneous rate, the same at every age."),
+        Message("M natural", "Natural M"),
+        Message("Mortalidad natural, igual en todas las edades.", "Natural mortality, the same at every age."),
         required=True,
         unit=PER_YEAR,
         bounds=POSITIVE,
@@ -116,9 +116,9 @@ _TARGET = (
     Setting(
         "h",
         "number",
-        Message("Steepness h", "Steepness h"),
+        Message("Escarpamiento h", "Steepness h"),
         Message(
-            "De la relación stock-recluta de Beverton y Holt. Con 1 el reclutamiento no depende de los desovantes.",
+            "Escarpamiento (steepness) de Beverton y Holt. Con 1, el reclutamiento no depende de los desovantes.",
             "Of the Beverton-Holt stock-recruit curve. At 1, recruitment does not depend on the spawners.",
         ),
         default=1.0,
@@ -149,8 +149,11 @@ _PARAMETERS = (
     Setting(
         "f",
         "number",
-        Message("Mortalidad por pesca", "Fishing mortality"),
-        Message("F anual de las edades totalmente seleccionadas.", "The yearly F of the fully selected ages."),
+        Message("F de pesca", "Fishing F"),
+        Message(
+            "Mortalidad por pesca de las edades totalmente seleccionadas.",
+            "The fishing mortality of the fully selected ages.",
+        ),
         default=0.5,
         unit=PER_YEAR,
         bounds=POSITIVE,

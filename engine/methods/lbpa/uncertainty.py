@@ -1,20 +1,21 @@
 """Refits: the bootstrap, and the grid of M/k and L∞."""
 
+import math
 from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
 
 from engine.core import Progress, Settings
-from engine.methods.lbpa.fit import estimates, fit_from_starts, has_converged
+from engine.methods.lbpa.fit import DECREMENT_LIMIT, estimates, fit_from_starts, has_converged
 from engine.methods.lbpa.model import OUTCOMES, Array, outcomes
 from engine.methods.lbpa.read import LbpaData, Samples
 from engine.numerics.compiled import Objective
 from engine.numerics.fitting import Fit, minimise
 from engine.numerics.resampling import chunks
 
-_CHUNK = 25
-_REPLICATE_GRADIENT = 1e-3
+_CHUNK = 125
+_KEY_CELLS_A_CHUNK = 300_000  # with a very large key, smaller chunks keep Cancel quick
 
 
 @dataclass(frozen=True)
@@ -38,24 +39,24 @@ def bootstrap(objective: Objective, data: LbpaData, best: Fit, settings: Setting
     generator, count = np.random.default_rng(settings["semilla"]), settings["replicas"]
     objective.set_data({"linf": data.stock.linf, "m": data.stock.m})
     parts = [np.empty((0, len(OUTCOMES)))]
-    for chunk in chunks(count, _CHUNK, progress):
+    size = min(_CHUNK, _KEY_CELLS_A_CHUNK // (data.stock.ages * len(data.stock.midpoints)))
+    for chunk in chunks(count, size, progress):
         draws = (resampled_counts(data.samples, generator) for _ in range(chunk.start, chunk.stop))
         refits = [_refit(objective, counts, best, progress) for counts in draws if counts.any()]
-        if settled := [estimates(data, fit.parameters) for fit in refits if _has_settled(fit)]:
+        if settled := [estimates(data, fit.parameters) for fit in refits if fit]:
             parts.append(outcomes(data.stock, settled))
     rows = np.concatenate(parts)
     rows = rows[np.isfinite(rows[:, OUTCOMES.index("spr")])]
     return Bootstrap(rows, failed=count - len(rows))
 
 
-def _refit(objective: Objective, counts: Array, best: Fit, progress: Progress) -> Fit:
+def _refit(objective: Objective, counts: Array, best: Fit, progress: Progress) -> Fit | None:
+    """None if it fails. Its own Hessian costs as much as the search, so it judges only a search that stalls."""
     objective.set_data({"counts": counts})
-    return minimise(objective, best.parameters, progress, free=best.free, near=best, tolerance=_REPLICATE_GRADIENT)
-
-
-def _has_settled(fit: Fit) -> bool:
-    """A descent that ends on level ground is at a minimum; the Hessian, which costs as much again, judges the rest."""
-    return fit.max_gradient < _REPLICATE_GRADIENT or has_converged(fit)
+    # Under this gradient, the test of convergence holds with the curvature of the estimate.
+    level = math.sqrt(DECREMENT_LIMIT / np.abs(best.covariance).sum())
+    fit = minimise(objective, best.parameters, progress, free=best.free, near=best, tolerance=level)
+    return fit if fit.max_gradient < level or has_converged(fit) else None
 
 
 def sensitivity(objective: Objective, data: LbpaData, settings: Settings, progress: Progress) -> dict[str, Array]:

@@ -16,6 +16,7 @@ TWO_MINIMA = {"lr": 19, "sd_lr": 1, "l50": 22, "pendiente": 1, "estimar": "f; lr
 FLAT = {"cv": 0, "sd_a0": 1e200, "sd_cv": 1e200, "estimar": "f; a0; cv"}
 
 SITUATIONS = {
+    "knife edge": lambda: simulated(sampled(pendiente=0.3), pendiente=0.3),
     "two minima": lambda: simulated(sampled(l50=22, pendiente=1), **TWO_MINIMA),
     "flat": lambda: simulated(**FLAT),
     "tight wrong start": lambda: simulated(f=0.3, sd_f=0.05),
@@ -64,6 +65,7 @@ def test_lines_that_need_an_option_say_which():
         ("flat", "convergence", "failed"),
         ("flat", "identifiability", "failed"),
         ("barely fished", "identifiability", "failed"),
+        ("knife edge", "identifiability", "doubtful"),
         ("two minima", "starts", "doubtful"),
         ("tight wrong start", "penalties", "doubtful"),
         ("collapse", "scale", "failed"),
