@@ -1,19 +1,24 @@
 """One-line previews of a table for the import assistant. They need no settings and note no faults."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.core import InputError, Message, Text, joined
+from engine.core import InputError, Message, Text, fold, joined
 from engine.files.length_tables import find_length_layout, uneven_class
 from engine.files.records import Records
 from engine.files.table import Table
 
 _MOST_LISTED = 6
+_FEWEST_CLASSES = 4
+# Other things that are numbered in even steps.
+_NOT_LENGTHS = re.compile(r"(edad|age|lance|haul|estacion|station|estrato|stratum|semana|week)(e?s)?\b")
 
 _NO_ROWS = Message("la tabla no tiene filas de datos.", "the table has no rows of data.")
 _NO_NUMBERS = Message("la columna «{name}» no tiene números.", "the column “{name}” holds no numbers.")
+_OTHER_KIND = Message("no parece una tabla de tallas.", "it does not look like a table of lengths.")
 _ONE_ROW = Message("1 fila", "1 row")
 _ROWS = Message("{count:,} filas", "{count:,} rows")
 _YEARS = Message("años {first}-{last}", "years {first}-{last}")
@@ -76,6 +81,8 @@ def summarise_lengths(table: Table, *, by_year: bool = False) -> Message:
     midpoints, steps = layout.midpoints, np.diff(layout.midpoints)
     # One missing class is a fault to mend later; with most steps uneven these are not classes at all.
     regular = (steps > 0) & np.isclose(steps, np.median(steps))
+    if len(midpoints) < _FEWEST_CLASSES or (steps < 0).any() or _NOT_LENGTHS.match(fold(layout.heading)):
+        raise InputError(_OTHER_KIND, table.place())
     if regular.mean() < 0.75 and (broken := uneven_class(midpoints)):
         raise InputError(broken[1], layout.class_place(broken[0]))
     peek = layout.table.peek

@@ -116,6 +116,7 @@ def test_summary_of_records():
     )
 
 
-def test_a_yearly_series_is_not_a_length_table():
+@pytest.mark.parametrize("rows", [SERIES, [["Edad", 2020, 2021], *CLASSES], [*PLAIN, *CLASSES]])
+def test_other_tables_are_not_taken_for_lengths(rows):
     with pytest.raises(InputError):
-        summarise_lengths(Table(Grid(SERIES), "x"))
+        summarise_lengths(Table(Grid(rows), "x"))
