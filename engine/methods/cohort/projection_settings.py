@@ -54,7 +54,7 @@ RISK = (
             "Fraction of the largest estimated spawning biomass; there may be several.",
         ),
         default=(0.33,),
-        bounds=NOT_NEGATIVE,
+        bounds=Bounds(minimum=0, maximum=10),
         many=True,
         applies=lambda settings: projects(settings) and "estimar" in (settings["brl"] or ("estimar",)),
     ),

@@ -55,7 +55,11 @@ def retrospective(fit: Fit, peels: Refits[int, Fit], quantities: Quantities) -> 
 
 
 def jitter(fit: Fit, settings: Settings, quantities: Quantities, progress: Progress) -> Jitter:
-    starts = jittered(fit.log_parameters, JITTERED_STARTS, (settings["semilla"], 3))
+    """Half of the starts lie about the best fit, and half about the given values, in case that fit is far astray."""
+    centres = enumerate((fit.log_parameters, fit.design.start), start=3)
+    starts = np.hstack(
+        [jittered(centre, JITTERED_STARTS // 2, (settings["semilla"], draw)) for draw, centre in centres]
+    )
     ends, found = from_starts(fit.tuning, starts, progress)
     outcomes = {
         number: estimate_of(Fit(fit.tuning, end)) if np.isfinite(nll) else None

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.core import Progress, Settings
+from engine.core import InputError, Message, Progress, Settings
 from engine.methods.cohort.data import Array
 from engine.methods.cohort.design import ESTIMATE
 from engine.methods.cohort.fit import Fit
@@ -12,6 +12,11 @@ from engine.methods.cohort.projection import Futures, Projection
 from engine.methods.cohort.recruitment import Scenario, scenarios_of
 
 MEANS = ("catch_next", "catch_final", "ssb_final", "biomass_final", "juvenile_risk")
+
+_NO_NUMBERS = Message(
+    "La proyección no da números finitos. Revise el reclutamiento, `n_inicial` y `cv_inicial`.",
+    "The projection gives no finite numbers. Check the recruitment, `n_inicial` and `cv_inicial`.",
+)
 
 
 @dataclass(frozen=True)
@@ -86,6 +91,8 @@ def outlook_of(fit: Fit, settings: Settings, selectivity: Array, cv: float, prog
             means.append(_means(futures))
             risks.append([risk_of(futures, limit, kind) for limit in limits])
         shared = {"f": levels} | {name: np.array([one[name] for one in means]) for name in MEANS}
+        if not np.isfinite(list(shared.values())).all():
+            raise InputError(_NO_NUMBERS)
         for limit_id, (limit, risk) in enumerate(zip(limits, np.transpose(risks), strict=True), start=1):
             f_safe = crossing(levels, risk, accepted)
             if risk[0] > accepted and risk_of(projection.at(0, scenario, progress), limit, kind) > accepted:

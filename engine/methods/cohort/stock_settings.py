@@ -1,6 +1,6 @@
 """The settings of the stock's biology, its oldest ages and its last year."""
 
-from engine.core import FRACTION, POSITIVE, Bounds, Message, Setting, Settings
+from engine.core import FRACTION, Bounds, Message, Setting, Settings
 from engine.core.limits import MAX_YEARS
 from engine.methods.cohort.projection_settings import AN_AGE, OR_ESTIMATED, PER_YEAR, YEARS
 from engine.methods.cohort.sheets import weight_blocks
@@ -48,7 +48,7 @@ BIOLOGY = (
             "Fish per unit of the sheet Capturas: 1000 for thousands, 1000000 for millions.",
         ),
         default=1000.0,
-        bounds=POSITIVE,
+        bounds=Bounds(above=0, maximum=1e15),
     ),
     Setting(
         "unidad_pesos",

@@ -99,6 +99,7 @@ def test_settings_that_are_wrong_together_are_refused():
     assert "`f_mayor`" in refusal(merluza(f_edad_mayor="libre", f_mayor=(0.1, 0.2)))
     assert "Ricker" in refusal(merluza(proyectar=True, reclutamiento="ricker", años_reclutamiento="1985-1987"))
     assert "memoria" in refusal(merluza(proyectar=True, simulaciones=200_000, horizonte=1000))
+    assert "finitos" in refusal(merluza(proyectar=True, simulaciones=10, r_medio=1e308))
     assert "Grupo" in refusal(edited(anchoita(), "Indices", C5=""))
     assert "períodos" in refusal(edited(anchoita(), "Capturas", D4=5))
 
