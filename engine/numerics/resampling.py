@@ -1,7 +1,7 @@
 """Drawing replicates in chunks, summarising them, and the error that comes from having only so many."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from statistics import NormalDist
 from typing import Any
 
@@ -64,13 +64,3 @@ def quantile_error(draws: ArrayLike, share: float) -> float:
     step = 2 * share_error(share, len(values))
     low, high = np.quantile(values, [max(share - step, 0), min(share + step, 1)])
     return float(high - low) / 4
-
-
-def batch_error(statistic: Callable[[slice], float], replicates: int, batches: int = 10) -> float:
-    """Monte Carlo standard error of any `statistic` of a slice of the replicates, from its spread among batches."""
-    batches = min(batches, replicates)
-    if batches < 2:
-        return math.nan
-    edges = np.linspace(0, replicates, batches + 1).astype(int).tolist()
-    values = [statistic(slice(edges[at], edges[at + 1])) for at in range(batches)]
-    return float(np.std(values, ddof=1)) / math.sqrt(batches)

@@ -86,8 +86,8 @@ class Sensitivity:
         at = np.arange(len(ordered))
         lower, higher = Message("Baja", "Lower"), Message("Sube", "Higher")
         layers: list[Layer] = [
-            Bars(at, [min(row) for row in reached], lower, colour=4, base=self.base, width=0.5, horizontal=True),
-            Bars(at, [max(row) for row in reached], higher, colour=5, base=self.base, width=0.5, horizontal=True),
+            Bars(at, [min(row) for row in reached], lower, colour=4, base=self.base, width=0.3, horizontal=True),
+            Bars(at, [max(row) for row in reached], higher, colour=5, base=self.base, width=0.3, horizontal=True),
             Rule(Message("Caso base", "Base case"), x=self.base),
             _marks(ordered, float(np.ptp([self.base, *(value for row in reached for value in row)]))),
         ]

@@ -6,7 +6,7 @@ from typing import Any
 
 from engine.core import Display, Message, Page, Quantity, Result, Text, joined, template
 from engine.methods.depm.headline import WHY_SCHEMES_DIFFER, bootstrap_rows
-from engine.methods.depm.labels import ADULT_QUANTITIES, BIOMASS, QUANTITIES, SCHEME_LABELS, STRATUM, TABLES, Z_MODES
+from engine.methods.depm.labels import ADULT_QUANTITIES, BIOMASS, QUANTITIES, SCHEME_LABELS, STRATUM, Z_MODES
 from engine.methods.depm.survey import PARAMETERS
 
 _PERCENT = Quantity("CV", decimals=2, percent=True)
@@ -88,7 +88,8 @@ def estimators_table(result: Result) -> Display:
     rows = list(zip(*(table[name] for name in names), strict=True))
     chosen = list(fit.mortalities).index(fit.estimator)
     columns = [QUANTITIES[name] for name in names]
-    return Display("estimators_table", Page.FIT, TABLES["estimators"], columns, rows, caption, marked=chosen)
+    title = Message("Los tres estimadores", "The three estimators")
+    return Display("estimators_table", Page.FIT, title, columns, rows, caption, marked=chosen)
 
 
 def _biomass_table(result: Result, schemes: Sequence[str]) -> Display:
@@ -118,7 +119,7 @@ def _biomass_table(result: Result, schemes: Sequence[str]) -> Display:
     return Display(
         "biomass_table",
         Page.ESTIMATES,
-        Message("Biomasa reproductiva por remuestreo", "Spawning biomass by resampling"),
+        Message("Biomasa por remuestreo", "Biomass by resampling"),
         [Quantity(""), *headings * len(schemes)],
         rows,
         joined([caption, WHY_SCHEMES_DIFFER]) if "single_haul" in schemes else caption,
