@@ -3,12 +3,14 @@
 import json
 import shutil
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import engine
-from engine.files.workbook import may_overwrite, write_template
+from engine.core import Figure, Progress
+from engine.files.workbook import may_overwrite, write_template, write_workbook
 from engine.methods import all_methods
 from tests.support import assert_same_results, open_example
 
@@ -47,9 +49,15 @@ def resaved(tmp_path_factory):
     folder = tmp_path_factory.mktemp("resaved")
     results = {}
     for name, (method, one) in EXAMPLES.items():
-        fewer = {"replicas": 100} if method.own_settings.get("replicas") else {}
-        results[name] = engine.run(open_example(method.id, one.file, **fewer))
-        engine.export(results[name], folder / f"{name}.xlsx")
+        assessment = open_example(method.id, one.file)
+        replicates = method.own_settings.get("replicas")
+        if replicates and (assessment.setting("replicas") or replicates.default):
+            assessment = assessment.with_settings({"replicas": 100})
+        results[name] = result = engine.run(assessment)
+        # LibreOffice spends nearly all its time on charts, which are never read back, so only the first is kept.
+        first = [next(exhibit for exhibit in method.exhibits(result) if isinstance(exhibit, Figure))]
+        brief = replace(method, exhibits=lambda result, first=first: first)
+        write_workbook(folder / f"{name}.xlsx", brief, assessment, result, "es", Progress())
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     for ending in ENDINGS:
         command = [SOFFICE, profile, "--headless", "--convert-to", ending, "--outdir", folder / ending]
