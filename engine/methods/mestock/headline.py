@@ -3,7 +3,6 @@
 import math
 
 from engine.core import Card, Headline, Message, Result, Text, Tone, template
-from engine.fishery.kobe import STATUS_TONES
 from engine.methods.mestock.labels import QUANTITIES
 from engine.methods.mestock.uncertainty import BAND
 
@@ -52,7 +51,7 @@ def headline(result: Result) -> Headline:
     else:
         sentence = _IMPLAUSIBLE if result.converged else _NOT_CONVERGED
     b_tone: Tone = "bad" if values["depletion"] < result.settings["limite"] else "warning"
-    f_tone = STATUS_TONES["overfishing"]
+    f_tone: Tone = "bad" if values["f"] > values["f_limit"] else "warning"
     cards = [
         Card(
             Message("Biomasa desovante {year}", "Spawning biomass {year}")(year=values["year"]),

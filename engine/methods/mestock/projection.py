@@ -34,7 +34,8 @@ def expected_recruits(state: State, history: list[Array], lag: int) -> Array:
     """From the spawners of `lag` years before the one that follows `history`."""
     if lag > len(history):
         return state["r0"]
-    return beverton_holt.recruits(history[-lag], state["r0"], state["b0"], state["h"])
+    # With h = 1 and no spawners at all, the curve would be 0/0.
+    return beverton_holt.recruits(np.maximum(history[-lag], 1e-100), state["r0"], state["b0"], state["h"])
 
 
 def project(

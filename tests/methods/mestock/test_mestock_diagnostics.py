@@ -71,9 +71,9 @@ def test_a_cpue_that_drifts_from_abundance_is_caught():
     assert found["profile"] == "doubtful"
 
 
-def test_a_cpue_that_falls_ever_faster_gives_a_retrospective_pattern():
-    drift = np.exp(-np.maximum(np.arange(20) - 14, 0) * 0.4)
-    result = engine.run(simulated(cpue_bias=drift, without=["B.Acustica"], nm_flota=10, nm_crucero=10, retrospectivo=5))
+def test_a_trusted_cpue_whose_catchability_creeps_gives_a_retrospective_pattern():
+    creep = np.exp(np.maximum(np.arange(20) - 14, 0) * 0.5)
+    result = engine.run(simulated(cpue_bias=creep, cv_cpue=0.03, nm_flota=10, nm_crucero=10, retrospectivo=5))
     assert statuses(result)["retrospective"] == "failed"
 
 
