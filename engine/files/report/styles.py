@@ -15,9 +15,9 @@ from engine.files.colours import ACCENT, GREY, INK, PALE, RULE, shade
 
 TEXT_WIDTH_CM = 16
 TABLE, FIGURE, NOTICE, NOTE = "Report Table", "Figure", "Notice", "Note"
-TABLE_SIZES = {"Table Text": 9.0, "Table Text Small": 7.5}  # points; the small one is for wide tables
+TABLE_SIZES = {"Table Text": 8.0, "Table Text Small": 7.0}  # points; the small one is for wide tables
 CELL_MARGIN_CM = 0.14
-_FONT = "Calibri"
+_FONT = "Arial"  # LibreOffice has a twin of the same widths, so no number breaks in two there either
 _PROOFING = {"es": "es-AR", "en": "en-GB"}
 _WORD_2013 = "15"
 
@@ -54,24 +54,24 @@ def new_document(language: Language) -> Any:
 
 
 def _define_styles(styles: Any) -> None:
-    _restyle(styles["Normal"], 11, INK, after=6).line_spacing = 1.08
-    _restyle(styles["Title"], 22, ACCENT, bold=True, after=4)
-    _restyle(styles["Subtitle"], 11, GREY, after=12)
-    _restyle(styles["Heading 1"], 14, ACCENT, bold=True, before=18, after=6)
-    _restyle(styles["Heading 2"], 12, ACCENT, bold=True, before=12, after=4)
-    _restyle(styles["Caption"], 9.5, INK, before=10, after=5).keep_together = True
-    _restyle(styles["List Bullet"], 11, INK, after=4)
+    _restyle(styles["Normal"], 10, INK, after=6).line_spacing = 1.12
+    _restyle(styles["Title"], 20, ACCENT, bold=True, after=4)
+    _restyle(styles["Subtitle"], 10, GREY, after=12)
+    _restyle(styles["Heading 1"], 13, ACCENT, bold=True, before=18, after=6)
+    _restyle(styles["Heading 2"], 11, ACCENT, bold=True, before=12, after=4)
+    _restyle(styles["Caption"], 9, INK, before=10, after=5).keep_together = True
+    _restyle(styles["List Bullet"], 10, INK, after=4)
     for name in ("Header", "Footer"):
-        layout = _restyle(styles[name], 9, GREY)
+        layout = _restyle(styles[name], 8, GREY)
         layout.tab_stops.clear_all()
         layout.tab_stops.add_tab_stop(Cm(TEXT_WIDTH_CM), WD_TAB_ALIGNMENT.RIGHT)
     own = {name: styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH) for name in (*TABLE_SIZES, FIGURE, NOTICE, NOTE)}
     for style in own.values():
         style.base_style = styles["Normal"]
     for name, size in TABLE_SIZES.items():
-        _restyle(own[name], size, INK, before=1.5, after=1.5).line_spacing = 1
-    _restyle(own[NOTICE], 11, shade("bad"), bold=True, after=8)
-    _restyle(own[NOTE], 9.5, GREY, before=4, after=4)
+        _restyle(own[name], size, INK, before=2, after=2).line_spacing = 1
+    _restyle(own[NOTICE], 10, shade("bad"), bold=True, after=8)
+    _restyle(own[NOTE], 8.5, GREY, before=4, after=4)
     figure = _restyle(own[FIGURE], 11, INK, before=12)
     figure.keep_with_next, figure.alignment = True, WD_ALIGN_PARAGRAPH.CENTER
     styles.element.append(parse_xml(_TABLE_STYLE))

@@ -118,9 +118,17 @@ def _ems(display: Display, column: int, say: Wording) -> tuple[float, float]:
 
 
 def _length(text: str) -> float:
-    """In ems of bold Calibri, a little over."""
+    """In ems of bold Arial, a little over."""
     return sum(
-        0.28 if letter in _NARROW else 0.85 if letter in _WIDE else 0.62 if letter.isupper() else 0.53
+        0.3
+        if letter in _NARROW
+        else 0.92
+        if letter in _WIDE
+        else 0.74
+        if letter.isupper()
+        else 0.57
+        if letter.isdigit()
+        else 0.6
         for letter in text
     )
 
