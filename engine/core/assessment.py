@@ -71,4 +71,4 @@ class Assessment:
         name = self.sheet_name(SOURCE_SHEET, "Source")
         rows = self.sheets[name].rows if name else ()
         lines = (" ".join(cell_text(cell) for cell in row if not is_blank(cell)) for row in rows)
-        return [line for line in lines if line]
+        return [line for line in lines if line and fold(line) not in ("fuente", "source")]

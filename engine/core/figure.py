@@ -134,6 +134,7 @@ class Panel:
     title: Text = ""
     _: KW_ONLY
     right: Axis | None = None
+    height: float = 1  # beside the other rows of a figure of one column
     aspect: float | None = None  # length of a unit of x over a unit of y: cos(latitude) on a map
 
 

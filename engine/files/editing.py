@@ -35,10 +35,10 @@ def delete_lines(assessment: Assessment, sheet: str, direction: Direction, at: i
     return _follow(assessment.with_sheet(sheet, replace(grid, rows=rows)), sheet, direction, at, -count)
 
 
-def add_year(assessment: Assessment, sheet: str, within: Area | None = None) -> tuple[Assessment, Place]:
+def add_year(assessment: Assessment, sheet: str) -> tuple[Assessment, Place]:
     """Add the next year to each series that ends in the last one, and give the first cell to fill."""
     grid = assessment.sheets[sheet]
-    ends = _series_ends(grid, within or Area(0, 0, grid.height, grid.width))
+    ends = _series_ends(grid)
     if not ends:
         raise InputError(_NO_YEARS, Place(sheet))
     last = max(year for year, *_ in ends)
@@ -59,18 +59,25 @@ def add_year(assessment: Assessment, sheet: str, within: Area | None = None) -> 
     return assessment, Place(sheet, latest[0][0] + 1, latest[0][1] + 1)
 
 
+def has_years(grid: Grid) -> bool:
+    """Whether `add_year` has a series to add to. A sheet as long as a logbook has none."""
+    return grid.height < _MOST_ROWS_WITH_RANGES and bool(_series_ends(grid))
+
+
 def _year(cell: Cell) -> int:
+    if isinstance(cell, float) and not 1800 <= cell <= 2200:
+        return 0
     text = cell_text(cell)
     return int(text) if len(text) == 4 and text.isdecimal() and 1800 <= int(text) <= 2200 else 0
 
 
-def _series_ends(grid: Grid, area: Area) -> list[tuple[int, int, int, Direction]]:
+def _series_ends(grid: Grid) -> list[tuple[int, int, int, Direction]]:
     """Year, row, column and direction of the last cell of each run of three or more rising years."""
     ends: list[tuple[int, int, int, Direction]] = []
     steps: dict[Direction, tuple[int, int]] = {"rows": (1, 0), "columns": (0, 1)}
-    for row in range(area.top, min(area.bottom, grid.height, area.top + _MOST_ROWS_WITH_RANGES)):
-        for column in range(area.left, min(area.right, len(grid.rows[row]))):
-            if year := _year(grid.cell(row, column)):
+    for row, line in enumerate(grid.rows[:_MOST_ROWS_WITH_RANGES]):
+        for column, cell in enumerate(line):
+            if year := _year(cell):
                 for direction, (down, across) in steps.items():
                     first, second, after = (_year(grid.cell(row + n * down, column + n * across)) for n in (-2, -1, 1))
                     if year - 12 <= first < second < year and not year <= after <= year + 10:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass, replace
 from itertools import groupby
 
 from engine.core import Assessment, Grid, InputError, Message, Method, Sheet, cell_text, fold, is_blank
@@ -82,7 +82,7 @@ def _propose(assessment: Assessment, method: Method, blocks: Sequence[Block]) ->
         named = cell_text(assessment.setting(table_key(sheet.name))) or assessment.sheet_name(
             sheet.name, *sheet.aliases
         )
-        if named and _readable(assessment, method, sheet, named, faults_allowed=True):
+        if named and _readable(assessment, method, sheet, named):
             found[sheet.name] = (named, 3)
             continue
         needed = sheet in method.sheets and (sheet.required or position == 0)
@@ -96,7 +96,7 @@ def _propose(assessment: Assessment, method: Method, blocks: Sequence[Block]) ->
     for negative_score, _, _, name, table in sorted(candidates, key=lambda candidate: candidate[:3]):
         if name not in found and not any(_overlap(table, other) for other in taken):
             alone = all(_overlap(table, block) for block in blocks if block.sheet == table.sheet)
-            whole = alone and _readable(assessment, method, method.all_sheets[name], table.sheet, faults_allowed=True)
+            whole = alone and _readable(assessment, method, method.all_sheets[name], table.sheet)
             found[name] = (write_reference(table.sheet, None if whole else table.area), -negative_score)
             taken.append(table)
     return found
@@ -110,39 +110,54 @@ def _overlap(one: Block, other: Block) -> bool:
 
 def _tables(assessment: Assessment, method: Method, sheet: Sheet, blocks: Sequence[Block]) -> Iterator[Block]:
     """The blocks that read as this kind of table, each joined with the blocks that continue it."""
-    current: Block | None = None
+    parts: list[Block] = []
     for block in blocks:
-        if current and current.sheet == block.sheet and (not block.title or "continu" in block.title):
-            one, other = current.area, block.area
-            both = Area(
-                min(one.top, other.top),
-                min(one.left, other.left),
-                max(one.bottom, other.bottom),
-                max(one.right, other.right),
-            )
-            aligned = one.left == other.left or one.top == other.top
-            if aligned and _readable(assessment, method, sheet, write_reference(block.sheet, both)):
-                current = Block(block.sheet, both, current.title, current.words)
-                continue
-        if current:
-            yield current
-        reference = write_reference(block.sheet, block.area)
-        current = block if _readable(assessment, method, sheet, reference, faults_allowed=True) else None
-    if current:
-        yield current
+        if (
+            parts
+            and _continues(assessment, parts, block)
+            and _readable(assessment, method, sheet, _whole([*parts, block]))
+        ):
+            parts.append(block)
+            continue
+        if parts:
+            yield _whole(parts)
+        parts = [block] if _readable(assessment, method, sheet, block) else []
+    if parts:
+        yield _whole(parts)
 
 
-def _readable(
-    assessment: Assessment, method: Method, sheet: Sheet, reference: str, *, faults_allowed: bool = False
-) -> bool:
+def _whole(parts: list[Block]) -> Block:
+    tops, lefts, bottoms, rights = zip(*(astuple(part.area) for part in parts), strict=True)
+    return replace(parts[0], area=Area(min(tops), min(lefts), max(bottoms), max(rights)))
+
+
+def _continues(assessment: Assessment, parts: list[Block], block: Block) -> bool:
+    """Untitled, in line with the table, and with no cell under the same two labels as one of the table's."""
+    first = parts[0]
+    aligned = first.sheet == block.sheet and (first.area.left == block.area.left or first.area.top == block.area.top)
+    if not aligned or (block.title and "continu" not in block.title):
+        return False
+    grid = assessment.sheets[block.sheet]
+
+    def labels(area: Area) -> tuple[set[str], set[str]]:
+        across = {cell_text(grid.cell(area.top, column)) for column in range(area.left + 1, area.right)}
+        return across - {""}, {cell_text(grid.cell(row, area.left)) for row in range(area.top + 1, area.bottom)} - {""}
+
+    across, down = labels(block.area)
+    shared = [(bool(across & seen[0]), bool(down & seen[1])) for seen in (labels(part.area) for part in parts)]
+    return (True, True) not in shared and any(map(any, shared))
+
+
+def _readable(assessment: Assessment, method: Method, sheet: Sheet, where: Block | str) -> bool:
+    """Whether it is this kind of table. Faults in its cells do not count: they can be mended later."""
+    if isinstance(where, Block):
+        area = where.area
+        where = write_reference(where.sheet, replace(area, bottom=min(area.bottom, area.top + _LONG_SHEET)))
     try:
-        if faults_allowed and sheet.summarise:
-            sheet.summarise(Inputs(assessment, method).table_at(reference))
-        else:
-            preview(assessment, method, sheet, reference)
+        table = Inputs(assessment, method).table_at(where)
+        return sheet.summarise is None or bool(sheet.summarise(table))
     except InputError:
         return False
-    return True
 
 
 def _blocks(name: str, grid: Grid) -> Iterator[Block]:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu, QPushButton, QTabBar, QWidget
 
 from engine.core import Grid, Message, Place, Text, fold, joined
 from engine.core.assessment import PARAMETERS_SHEET, RESULT_PREFIX, SOURCE_SHEET
+from engine.files.editing import has_years
 from gui.data.fault_list import FaultList
 from gui.data.sheet_editor import ADD_YEAR, SheetEditor
 from gui.dialogs.questions import tell
@@ -40,8 +41,9 @@ class DataPage(QWidget):
         self._count = label(role="fault", wrap=False)
         self.import_button = self._menu_button(IMPORT, self._fill_import_menu)
         self.import_button.setToolTip(tr(_IMPORT_TIP))
+        self.year_button = button(ADD_YEAR, self.grid.add_year)
         self.sheets_button = self._menu_button(_SHEETS, self._fill_sheets_menu)
-        top = row((self._about, 1), button(ADD_YEAR, self.grid.add_year), self.import_button, self.sheets_button)
+        top = row((self._about, 1), self.year_button, self.import_button, self.sheets_button)
         sheet = column((self.grid, 1), row((self.tabs, 1), self._count), spacing=0)
         self.setLayout(column(top, (sheet, 1), self.faults, self._source, spacing=6, margin=10))
         self.tabs.currentChanged.connect(self._refresh)
@@ -110,6 +112,7 @@ class DataPage(QWidget):
             faulty = any(place.sheet == name for place, _ in places)
             self.tabs.setTabText(at, ("✖ " if faulty else "") + name.strip().replace("&", "&&"))
             self.tabs.setTabTextColor(at, QColor("#B02A20") if faulty else QColor())
+        self.year_button.setVisible(has_years(self.grid.cells.grid))
         self._count.setText(tr(_FAULTS(count=len(review.faults))) if review.faults else "")
         declared = method.all_sheets
         lines: list[Text] = [

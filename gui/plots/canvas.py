@@ -83,7 +83,7 @@ class FigureCanvas(pg.GraphicsLayoutWidget):
 
     def _align(self, grid: Any, rows: int, columns: int) -> None:
         for row in range(rows):
-            grid.layout.setRowPreferredHeight(row, 1000)
+            grid.layout.setRowPreferredHeight(row, 1000 * self._figure.panels[row * columns].height)
         for column in range(columns):
             grid.layout.setColumnPreferredWidth(column, 1000)
             axes = [box.view.axes_by_side["y"] for box in self._boxes[column::columns]]

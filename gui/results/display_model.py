@@ -68,11 +68,18 @@ class DisplayModel(QAbstractTableModel):
             source = self._order[index.row()]
             marked, tone = source == self.display.marked, self.display.tones[source] if self.display.tones else None
             return tint(tone or 0, 0.42 if marked and tone else 0.15) if tone or marked else None
-        if role == _FONT and self._order[index.row()] == self.display.marked:
+        if role == _FONT and self._stands_out(self._order[index.row()]):
             font = QFont()
             font.setBold(True)
             return font
         return None
+
+    def _stands_out(self, source: int) -> bool:
+        """The marked row, or a subtitle: a row with only its first cell."""
+        cells = self.display.rows[source]
+        return source == self.display.marked or (
+            len(cells) > 2 and all(isinstance(cell, str) and not cell for cell in cells[1:])
+        )
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         """Missing values go last either way. With no column, the table's own order returns."""

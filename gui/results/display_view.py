@@ -77,7 +77,8 @@ class DisplayView(QTableView):
         QTimer.singleShot(0, self, self._show_marked)
 
     def _show_marked(self) -> None:
-        if self.table and self.table.display.marked is not None:
+        # A marked total is the last row, and no reason to hide the first ones.
+        if self.table and self.table.display.marked is not None and self.table.display.tones:
             self.scrollTo(self.table.index(self.table.display.marked, 0), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def _natural_width(self, table: DisplayModel, column: int) -> int:
