@@ -278,3 +278,7 @@ class _Frame(zipfile.ZipFile):
     def writestr(self, *arguments: Any, **keywords: Any) -> None:
         self._progress.check()
         super().writestr(*arguments, **keywords)
+
+    def write(self, filename: Any, arcname: Any = None, *_: Any, **__: Any) -> None:
+        """On Windows the inherited one names the part with backslashes, and it cannot be read back."""
+        self.writestr(arcname, Path(filename).read_bytes())
