@@ -83,7 +83,7 @@ def _index(result: Result) -> Figure:
         )(off_scale=off_scale),
         [
             Panel(axis, Axis(Message("Índice (media = 1)", "Index (mean = 1)"), low=0, high=ceiling), layers),
-            Panel(axis, Axis(QUANTITIES["n"].label, low=0), [trips]),
+            Panel(axis, Axis(QUANTITIES["n"].label, low=0), [trips], height=0.45),
         ],
         columns=1,
         compare=True,
