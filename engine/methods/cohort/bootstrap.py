@@ -10,6 +10,7 @@ from engine.methods.cohort.data import Array
 from engine.methods.cohort.fit import Fit
 from engine.methods.cohort.likelihood import total_misfit
 from engine.numerics.gauss_newton import Minima, Misfit, minimise
+from engine.numerics.resampling import percentile_limits
 
 SERIES = ("biomass", "ssb", "recruits", "fbar")
 
@@ -19,7 +20,6 @@ class Bootstrap:
     low: dict[str, Array]  # 5th percentile, by year
     high: dict[str, Array]  # 95th
     biomass_cv: float
-    ssb_last: Array  # one a replicate
     replicates: int
     failed: int  # gave no numbers, and are left out
     unsettled: int  # ran out of steps, and are kept
@@ -37,12 +37,11 @@ def bootstrap(fit: Fit, replicates: int, seed: int, progress: Progress) -> Boots
             series[name][:, batch] = refitted[name]
     kept = {name: values[:, usable] if usable.any() else values * np.nan for name, values in series.items()}
     last = kept["biomass"][-1]
-    ends = {name: np.percentile(values, (5, 95), axis=1) for name, values in kept.items()}
+    ends = {name: percentile_limits(values, 0.9, axis=1) for name, values in kept.items()}
     return Bootstrap(
         low={name: both[0] for name, both in ends.items()},
         high={name: both[1] for name, both in ends.items()},
         biomass_cv=float(last.std(ddof=1 if len(last) > 1 else 0) / last.mean()),
-        ssb_last=kept["ssb"][-1].copy(),
         replicates=replicates,
         failed=int((~usable).sum()),
         unsettled=int((usable & ~settled).sum()),

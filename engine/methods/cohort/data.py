@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 IndexKind = Literal["biomass", "number", "proportion"]
 
+FEWEST_YEARS = 3
 FEWEST_INDEX_VALUES = 3
 
 

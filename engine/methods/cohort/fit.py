@@ -13,6 +13,7 @@ from engine.methods.cohort.design import Design, design_of
 from engine.methods.cohort.likelihood import IndexFit, fit_index, model_value, total_misfit
 from engine.methods.cohort.model import Cohorts, Population
 from engine.numerics.gauss_newton import Evaluate, Minima, Misfit, linearise, minimise, standard_errors
+from engine.numerics.resampling import chunks
 
 RESTART_GAIN = 0.01
 LARGEST_LOG_ERROR = 1.0
@@ -20,7 +21,8 @@ RIVAL_NLL = 2.0
 RIVAL_SPREAD = 0.2
 _NEAR_BOUND = 0.01
 _MOST_RESTARTS = 6
-_CELLS_AT_ONCE = 250_000
+_CELLS_A_YEAR_AT_ONCE = 15_000
+_MOST_CELLS_AT_ONCE = 2_500_000
 
 _NO_NUMBERS = Message(
     "Con estos datos el análisis no da números finitos. Revise M, los pesos, la madurez y las unidades.",
@@ -45,19 +47,17 @@ class Tuning(Cohorts):
         return minimise(evaluate or self.misfit, starts, self.design.bounds, progress, tolerance=1e-9, steps=150)
 
     def batches(self, count: int, progress: Progress) -> Iterator[slice]:
-        """Problems in groups small enough to stay in the processor's cache."""
+        """Problems in groups wide enough to pay for the loop over years, and small enough to cancel soon."""
         cells = self.stock.catch.size + sum(len(index.rows) for index in self.stock.indices)
-        size = max(1, _CELLS_AT_ONCE // (cells * (len(self.design.parameters) + 1)))
-        for first in range(0, count, size):
-            progress.report(first, count)
-            yield slice(first, min(first + size, count))
+        at_once = min(_CELLS_A_YEAR_AT_ONCE * len(self.stock.years), _MOST_CELLS_AT_ONCE)
+        size = max(1, at_once // (cells * (len(self.design.parameters) + 1)))
+        return chunks(count, size, progress)
 
 
 @dataclass(frozen=True)
 class Starts:
     nll: Array
     ssb_last: Array
-    settled: NDArray[np.bool_]
 
     @property
     def rivals(self) -> Array:
@@ -160,8 +160,8 @@ def from_starts(tuning: Tuning, starts: Array, progress: Progress) -> tuple[Arra
     """Where each start ends."""
     found = [tuning.descend(starts[:, batch], progress) for batch in tuning.batches(starts.shape[1], progress)]
     ssb = [tuning.series(tuning.population(one.parameters))["ssb"][-1] for one in found]
-    nll, settled = np.concatenate([one.objective for one in found]), np.concatenate([one.settled for one in found])
-    return np.hstack([one.parameters for one in found]), Starts(nll, np.concatenate(ssb), settled)
+    nll = np.concatenate([one.objective for one in found])
+    return np.hstack([one.parameters for one in found]), Starts(nll, np.concatenate(ssb))
 
 
 def _tune(tuning: Tuning, settings: Settings, progress: Progress) -> Fit:

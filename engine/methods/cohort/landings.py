@@ -8,7 +8,18 @@ from engine.files.year_tables import YearSeries, YearTable, in_runs
 from engine.methods.cohort.data import Array, Stock
 
 SOP_RANGE = (0.85, 1.15)
-_NAMES = ("total", "captura", "capturatotal", "capturas", "catch", "landings", "desembarques", "toneladas", "tonnes")
+_NAMES = (
+    "total",
+    "captura",
+    "capturatotal",
+    "capturas",
+    "catch",
+    "landings",
+    "desembarque",
+    "desembarques",
+    "toneladas",
+    "tonnes",
+)
 
 _NO_COLUMN = Message("no se encontró la columna Total o Captura.", "the column Total or Captura was not found.")
 _SOP = Message(

@@ -9,12 +9,11 @@ from engine.core import FRACTION, NOT_NEGATIVE, Bounds, Fault, InputError, Messa
 from engine.files import Expect, Inputs
 from engine.files.year_tables import AgeTable, YearTable
 from engine.methods.cohort.cross_checks import check_stock
-from engine.methods.cohort.data import Array, Stock
+from engine.methods.cohort.data import FEWEST_YEARS, Array, Stock
 from engine.methods.cohort.landings import read_landings
 from engine.methods.cohort.read_indices import Frame, read_indices
 from engine.methods.cohort.settings import NATURAL_MORTALITY
 
-FEWEST_YEARS = 3
 TONNES_IN = {"kg": 1e-3, "g": 1e-6}
 WEIGHT_KEYS = ("pesos_stock", "pesos_desove", "pesos_captura")
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.core import Message, Progress, Quantity, Settings
-from engine.methods.cohort.data import Array, Index, Stock
+from engine.methods.cohort.data import FEWEST_YEARS, Array, Index, Stock
 from engine.methods.cohort.fit import Fit, Tuning, analyse, from_starts, jittered
 from engine.methods.cohort.likelihood import model_value, total_misfit
 from engine.methods.cohort.model import MOST_RECRUIT_F, Population
@@ -27,7 +27,6 @@ Quantities = dict[str, Quantity]
 
 PROFILE_FACTORS = np.geomspace(1 / 3, 3, 15)
 _HOLDING_WEIGHT = 1e4  # holds the log of SSB to within a few parts in a thousand
-_FEWEST_YEARS = 3
 
 
 def estimate_of(fit: Fit) -> Estimate:
@@ -38,7 +37,7 @@ def estimate_of(fit: Fit) -> Estimate:
 
 def refit(stock: Stock, settings: Settings, progress: Progress) -> Fit | None:
     """None if the stock can no longer be fitted, or its fit does not converge."""
-    if len(stock.years) < _FEWEST_YEARS or not stock.is_tuned:
+    if len(stock.years) < FEWEST_YEARS or not stock.is_tuned:
         return None
     fit = analyse(stock, settings, progress)
     return fit if fit.converged else None

@@ -10,6 +10,7 @@ from engine.methods.cohort.design import ESTIMATE
 from engine.methods.cohort.fit import Fit
 from engine.methods.cohort.projection import Futures, Projection
 from engine.methods.cohort.recruitment import Scenario, scenarios_of
+from engine.numerics.resampling import percentile_limits
 
 MEANS = ("catch_next", "catch_final", "ssb_final", "biomass_final", "juvenile_risk")
 
@@ -119,6 +120,6 @@ def _means(futures: Futures) -> dict[str, float]:
 def _trajectory(futures: Futures) -> dict[str, Array]:
     columns: dict[str, Array] = {}
     for name, values in (("biomass", futures.biomass), ("ssb", futures.ssb), ("catch", futures.catch)):
-        low, high = np.percentile(values, (5, 95), axis=1)
+        low, high = percentile_limits(values, 0.9, axis=1)
         columns |= {name: values.mean(axis=1), f"{name}_low": low, f"{name}_high": high}
     return columns
