@@ -2,7 +2,7 @@
 
 from engine.core import Example, Message, Method, template
 from engine.methods.mestock.dat_file import read_dat
-from engine.methods.mestock.exhibits import exhibits
+from engine.methods.mestock.figures import all_exhibits
 from engine.methods.mestock.handover import TO_EFFORT
 from engine.methods.mestock.headline import headline
 from engine.methods.mestock.labels import QUANTITIES, TABLES
@@ -62,7 +62,7 @@ METHOD = Method(
     read=read,
     run=run,
     headline=headline,
-    exhibits=exhibits,
+    exhibits=all_exhibits,
     tables=TABLES,
     quantities=QUANTITIES,
     legacy=(read_dat,),
