@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from engine.core import Display, Exhibit, Figure, Message, Page, Points, Quantity, Result, Text, Tone, joined
-from engine.fishery.kobe import STATUS_TONES, kobe_panel
-from engine.methods.mestock.exhibits.status import last_point
+from engine.fishery.kobe import STATUS_TONES
+from engine.methods.mestock.exhibits.status import last_point, ratios_panel
 from engine.methods.mestock.headline import is_usable
 from engine.methods.mestock.labels import QUANTITIES
 
@@ -54,8 +54,7 @@ def combine(results: Mapping[str, Result]) -> list[Exhibit]:
     if not sound:
         return [table]
     points = [last_point(one, name, colour) for colour, (name, one) in enumerate(sound.items())]
-    widest, highest = np.nanmax([(one.x[0], one.y[0]) for one in points], axis=0) * 1.3
     mean = Points(means[:1], means[1:], _MEAN, colour="ink", symbol="diamond", size=11)
-    panel = kobe_panel(QUANTITIES[_RATIOS[0]].label, QUANTITIES[_RATIOS[1]].label, [*points, mean], widest, highest)
+    panel = ratios_panel([*points, mean])
     title = Message("Diagrama de Kobe", "Kobe plot")
     return [table, Figure("stocks_kobe", Page.SUMMARY, title, joined([_KOBE_CAPTION, *left_out]), [panel], tall=True)]

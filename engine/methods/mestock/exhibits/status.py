@@ -1,7 +1,7 @@
 """Where the stock stands, and how it got there."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -135,6 +135,15 @@ def last_point(result: Result, name: Text, colour: Colour) -> Points:
     return replace(point, x_range=([max(b - wide, 0)], [b + wide]), y_range=([max(f - high, 0)], [f + high]))
 
 
+def ratios_panel(layers: Sequence[Layer]) -> Panel:
+    """A Kobe plot that holds every point. A very wide error bar may run off it."""
+    points = [layer for layer in layers if isinstance(layer, Points)]
+    b, f = max(np.max(one.x) for one in points), max(np.max(one.y) for one in points)
+    widest = max([b, *(min(one.x_range[1][0], 2 * b) for one in points if one.x_range)])
+    highest = max([f, *(min(one.y_range[1][0], 2 * f) for one in points if one.y_range)])
+    return kobe_panel(QUANTITIES["b_over_btarget"].label, QUANTITIES["f_over_ftarget"].label, layers, widest, highest)
+
+
 def _kobe(result: Result) -> Figure:
     years = result.tables["years"]
     b, f = years["b_over_btarget"], years["f_over_ftarget"]
@@ -152,10 +161,7 @@ def _kobe(result: Result) -> Figure:
         ),
         last,
     ]
-    # A very wide error bar may run off the plot; the trajectory may not.
-    widest = max(b.max(), min(last.x_range[1][0], 2 * b.max()) if last.x_range else 0)
-    highest = max(f.max(), min(last.y_range[1][0], 2 * f.max()) if last.y_range else 0)
-    panel = kobe_panel(QUANTITIES["b_over_btarget"].label, QUANTITIES["f_over_ftarget"].label, layers, widest, highest)
+    panel = ratios_panel(layers)
     caption = Message(
         "Biomasa desovante y F sobre sus valores en el RMS, con los intervalos del 95 % del último año. A la izquierda "
         "de 1 hay sobreexplotación; por encima de 1, sobrepesca.",
