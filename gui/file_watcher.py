@@ -3,6 +3,9 @@
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QApplication
+
+from gui.worker import Runner
 
 
 class FileWatcher(QObject):
@@ -10,8 +13,9 @@ class FileWatcher(QObject):
 
     changed = Signal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, runner: Runner) -> None:
         super().__init__(parent)
+        self._runner = runner
         self._path: Path | None = None
         self._seen: tuple[int, int] | None = None
         self._timer = QTimer(self, interval=1000)
@@ -30,6 +34,9 @@ class FileWatcher(QObject):
         return (status.st_mtime_ns, status.st_size) if status else None
 
     def _look(self) -> None:
+        # The news waits for a moment when it can be acted on; and a job may be our own save.
+        if self._runner.busy or QApplication.activeModalWidget():
+            return
         if (stamp := self._stamp()) not in (None, self._seen):
             self._seen = stamp
             self.changed.emit()

@@ -52,6 +52,7 @@ class Menus(QObject):
         self._window = window
         self._conditions: dict[QAction, Condition] = {}
         self.actions: dict[Text, QAction] = {}
+        self._languages: list[QAction] = []
         self._menus: list[QMenu] = []
         for title, fill in (
             (Message("&Archivo", "&File"), self._file),
@@ -72,6 +73,9 @@ class Menus(QObject):
         tab = self._window.current_tab
         for action, condition in self._conditions.items():
             action.setEnabled(bool(tab and condition(tab.study)))
+        # A running export belongs to the widgets that a change of language replaces.
+        for action in self._languages:
+            action.setEnabled(all(map(_idle, self._window.studies.values())))
 
     def _add(self, menu: QMenu, text: Text, act: Callable[[], Any], keys: str = "", ending: str = "") -> QAction:
         self.actions[text] = action = menu.addAction(tr(text) + ending)
@@ -180,6 +184,7 @@ class Menus(QObject):
             action = self._add(menu, name, partial(window.speak, code))
             action.setCheckable(True)
             action.setChecked(code == language())
+            self._languages.append(action)
 
     def _help(self, menu: QMenu) -> None:
         self._add(menu, GUIDE, self._window.show_guide, "F1")

@@ -26,6 +26,7 @@ from gui.widgets import clear, column
 
 READING = Message("Leyendo {name}", "Reading {name}")
 _REFUSED = Message("No se ejecutó: corrija lo marcado en rojo.", "Not run: mend what is marked in red.")
+_FINISHED = Message("«{name}» terminó en {seconds:.1f} s.", "“{name}” finished in {seconds:.1f} s.")
 _COMPARISON = Message("Comparación", "Comparison")
 _OTHER_RUN = Message("Agregar una corrida", "Add a run")
 
@@ -42,14 +43,13 @@ class MethodTab(QWidget):
         self.side: SidePanel | None = None
         self.pages: Pages | None = None
         self.empty: EmptyTab | None = None
-        self._switched_on = ""
         self._body = column()
         self.strip = ProgressStrip(study.runner)
         self.setLayout(column((self._body, 1), self.strip, spacing=0))
-        self.saver.written.connect(self.strip.say)
+        self.saver.written.connect(self.strip.say_written)
         study.opened.connect(self._rebuild)
         study.refused.connect(self._show_refusal)
-        study.shown_changed.connect(self._turn_to_what_was_asked)
+        study.ran.connect(self._show_outcome)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -62,7 +62,6 @@ class MethodTab(QWidget):
 
     def run(self, switched_on: str = "") -> None:
         self.commit_typing()
-        self._switched_on = switched_on
         self.study.run(switched_on)
 
     def may_discard(self) -> bool:
@@ -134,9 +133,9 @@ class MethodTab(QWidget):
         self.strip.say(_REFUSED)
         self.go_to(self.study.review.faults[0])
 
-    def _turn_to_what_was_asked(self) -> None:
+    def _show_outcome(self, run: Run, key: str, seconds: float) -> None:
         """After a button's extra run, the page of its name."""
-        key, self._switched_on = self._switched_on, ""
+        self.strip.say(_FINISHED(name=run.name, seconds=seconds))
         if key and (page := self.study.method.settings[key].button) and self.pages:
             self.pages.turn_to(page if page in self.pages.titles else Page.SUMMARY.value)
 

@@ -88,7 +88,7 @@ class Opener(QObject):
             study.runner.start(READING(name=study.name), lambda _: guess(assessment, study.method), show, self._refuse)
 
     def offer_reload(self, study: Study) -> None:
-        if study.path and not study.runner.busy:
+        if study.path:
             self._show_tab(study.method)
             if ask(self._window, _CHANGED(name=study.name), _RELOAD, otherwise=_KEEP) == 0:
                 self.open(study.path, study.method, study.runner)
@@ -102,10 +102,12 @@ class Opener(QObject):
         if proposal is None:
             return
         tab = self._show_tab(target.method)
-        if target.assessment is None:
-            target.open(proposal.assessment, unsaved=True)
-        else:
+        if target.assessment and target.assessment.path == proposal.assessment.path:
             target.edit(proposal.assessment)
+        elif tab.may_discard():
+            target.open(replace(proposal.assessment, path=None), unsaved=True)
+        else:
+            return
         if handover.run_at_once:
             tab.run()
         else:
@@ -128,9 +130,11 @@ class Opener(QObject):
                 path.unlink(missing_ok=True)
 
     def _place(self, opened: Assessment | Guess) -> None:
-        assessment = self._ask_assistant(opened) if isinstance(opened, Guess) else opened
-        if assessment:
-            self._put(assessment, unsaved=isinstance(opened, Guess))
+        as_read = opened.as_read if isinstance(opened, Guess) else opened
+        # Without the assistant's help, a file that names its method still opens, with its faults marked.
+        assessment = (self._ask_assistant(opened) if isinstance(opened, Guess) else None) or as_read
+        if assessment.method in method_ids():
+            self._put(assessment, unsaved=assessment is not as_read)
             if assessment.path and not is_bundled(assessment.path):
                 note_recent(assessment.path)
         if self._waiting:

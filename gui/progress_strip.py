@@ -2,18 +2,22 @@
 
 import math
 import time
+from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy
 
 from engine.core import Message, Text
 from gui.language import tr
-from gui.widgets import button, label, row, with_role
+from gui.widgets import button, label, row, tooltip, with_role
 from gui.worker import Job, Runner
 
 CANCEL = Message("Cancelar", "Cancel")
 _CANCELLING = Message("Cancelando…", "Cancelling…")
 _CANCELLED = Message("Cancelado.", "Cancelled.")
+_WRITTEN = Message("Se guardó {path}", "Saved {path}")
+_OPEN_IT = Message("Abrir el archivo", "Open the file")
 _SHARE = Message("{share:.0%}", "{share:.0%}")
 _SECONDS_LEFT = Message("{share:.0%} · faltan {left} s", "{share:.0%} · {left} s left")
 _MINUTES_LEFT = Message("{share:.0%} · faltan {left} min", "{share:.0%} · {left} min left")
@@ -31,7 +35,9 @@ class ProgressStrip(QFrame):
         self.left = label(role="quiet", wrap=False)
         self.left.setMinimumWidth(130)
         self.cancel_button = button(CANCEL, runner.cancel, tip="Esc")
-        layout = row((self.stage, 1), self.bar, self.left, self.cancel_button, spacing=12)
+        self._written = Path()
+        self.open_link = button(_OPEN_IT, self._open_written, "link")
+        layout = row((self.stage, 1), self.open_link, self.bar, self.left, self.cancel_button, spacing=12)
         layout.setContentsMargins(12, 2, 8, 1)
         self.setLayout(layout)
         self.setFixedHeight(self.cancel_button.sizeHint().height() + 6)
@@ -43,6 +49,16 @@ class ProgressStrip(QFrame):
 
     def say(self, text: Text) -> None:
         self.stage.setText(tr(text))
+        self.stage.setToolTip(tooltip(tr(text)))
+        self.open_link.hide()
+
+    def say_written(self, path: Path) -> None:
+        self.say(_WRITTEN(path=str(path)))
+        self._written = path
+        self.open_link.show()
+
+    def _open_written(self) -> None:
+        QDesktopServices.openUrl(QUrl.fromLocalFile(self._written))
 
     def _say_cancelled(self) -> None:
         self.say(_CANCELLED)

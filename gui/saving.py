@@ -25,7 +25,6 @@ EXPORT = Message("Exportar a Excel", "Export to Excel")
 REPORT = Message("Informe en Word", "Word report")
 TEMPLATE = Message("Plantilla en blanco", "Blank template")
 _WRITING = Message("Escribiendo {name}", "Writing {name}")
-_WRITTEN = Message("Se guardó {path}", "Saved {path}")
 _OTHER_NAME = Message("Elegir otro nombre…", "Choose another name…")
 _RETRY = Message("Reintentar", "Try again")
 _UNSAVED = Message("«{name}» tiene cambios sin guardar.", "“{name}” has unsaved changes.")
@@ -48,7 +47,7 @@ Writer = Callable[[Path, Progress], Any]
 class FileWriter(QObject):
     """Writes in the background. A target that is locked or not ours gets a message and the chance to pick another."""
 
-    written = Signal(object)  # what to tell the analyst
+    written = Signal(object)  # the path
 
     def __init__(self, owner: QWidget, runner: Runner) -> None:
         super().__init__(owner)
@@ -64,7 +63,7 @@ class FileWriter(QObject):
         def done(_: Any) -> None:
             if then:
                 then(target)
-            self.written.emit(_WRITTEN(path=str(target)))
+            self.written.emit(target)
 
         def refused(refusal: InputError) -> None:
             answer = ask(self.owner, refusal_text(refusal), _OTHER_NAME, _RETRY)

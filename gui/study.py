@@ -1,5 +1,6 @@
 """What one tab holds, apart from any widget: the assessment with its edits, its review and its runs."""
 
+import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -26,6 +27,7 @@ class Study(QObject):
     reviewed = Signal()
     runs_changed = Signal()
     shown_changed = Signal()
+    ran = Signal(object, str, float)  # the run, the key switched on for it, and its seconds
     saved = Signal()
     refused = Signal()
     changed_on_disk = Signal()
@@ -48,7 +50,7 @@ class Study(QObject):
         self._reviewer = Runner(self)
         self._review_timer = QTimer(self, interval=200, singleShot=True)
         self._review_timer.timeout.connect(self._start_review)
-        self._watcher = FileWatcher(self)
+        self._watcher = FileWatcher(self, self.runner)
         self._watcher.changed.connect(self.changed_on_disk)
 
     @property
@@ -120,7 +122,13 @@ class Study(QObject):
             result = api.run(assessment.with_settings({switched_on: True}) if switched_on else assessment, progress)
             return Run.of(self.method, result, basis=assessment)
 
-        self.runner.start(_RUNNING, work, self._show_new, self._refuse)
+        def done(run: Run) -> None:
+            self.add_run(run)
+            self.show(run)
+            self.ran.emit(run, switched_on, time.monotonic() - started)
+
+        started = time.monotonic()
+        self.runner.start(_RUNNING, work, done, self._refuse)
 
     def add_run(self, run: Run) -> None:
         self._run_count += 1
@@ -148,10 +156,6 @@ class Study(QObject):
         self._review_timer.stop()
         self.runner.stop()
         self._reviewer.stop()
-
-    def _show_new(self, run: Run) -> None:
-        self.add_run(run)
-        self.show(run)
 
     def _refuse(self, refusal: InputError) -> None:
         """Some faults show only once the model is fitted, so the review cannot have found them."""

@@ -69,9 +69,6 @@ class MainWindow(QMainWindow):
     def speak(self, chosen: Language) -> None:
         if self.current_tab:
             self.current_tab.commit_typing()
-        # A running export belongs to the widgets that are about to go.
-        for study in self.studies.values():
-            study.runner.stop()
         set_language(chosen)
         remember("language", chosen)
         position = self.tabs.currentIndex()

@@ -27,7 +27,7 @@ class Job(QThread):
         self.failure: BaseException | None = None
         self._work: Work | None = work
         self._progress = Progress(self._hear)
-        # Importing numpy's neighbours and CasADi's graph passes recurse deeper than a thread's default stack allows.
+        # CasADi walks its graphs by recursion, and a thread's default stack is small on Windows.
         self.setStackSize(16 * 2**20)
 
     def _hear(self, stage: Text, share: float) -> None:

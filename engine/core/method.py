@@ -32,6 +32,7 @@ class Sheet:
     hints: tuple[str, ...] = ()  # words of titles and headers that suggest this table in an unknown workbook
     summarise: Callable[[Any], Message] | None = None  # Table → years, totals and gaps; refuses another kind of table
     suggest_rows: Callable[[Any], list[Row]] | None = None  # Inputs → rows under the template's header, to pick from
+    locating: tuple[str, ...] = ()  # of those rows, the columns that say where the data are
 
 
 @dataclass(frozen=True)

@@ -60,6 +60,7 @@ class Assistant(QDialog):
         self.setLayout(column(self._heading, (self.steps, 1), buttons, margin=12))
         self.resize(1180, 640)
         self._push(self.tables, _TABLES)
+        self.next_button.setFocus()
 
     def go_on(self) -> None:
         step = self.steps.currentWidget()

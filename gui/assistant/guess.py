@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import astuple, dataclass, field, replace
+from typing import Any
 
 from engine.core import Assessment, Method, Row, cell_text, fold
 from engine.files.attachments import table_key
@@ -15,7 +16,8 @@ _SHAPES_KEPT = 50
 
 @dataclass(frozen=True)
 class Guess:
-    assessment: Assessment
+    as_read: Assessment
+    assessment: Assessment  # with the settings that are remembered
     method: Method
     blocks: list[Block]
     references: dict[str, str]
@@ -29,7 +31,7 @@ def guess(assessment: Assessment, method: Method | None) -> Guess:
     if kept and kept["method"] in method_ids() and (method is None or method.id == kept["method"]):
         return _recalled(assessment, get_method(kept["method"]), blocks, kept)
     method = method or propose_method(assessment, all_methods(), blocks)
-    return Guess(assessment, method, blocks, propose_tables(assessment, method, blocks))
+    return Guess(assessment, assessment, method, blocks, propose_tables(assessment, method, blocks))
 
 
 def keep_choices(start: Guess, finished: Assessment, references: dict[str, str], rows: dict[str, list[Row]]) -> None:
@@ -60,7 +62,7 @@ def _shape(assessment: Assessment) -> str:
     return "|".join(parts)
 
 
-def _recalled(assessment: Assessment, method: Method, blocks: list[Block], kept: dict) -> Guess:
+def _recalled(assessment: Assessment, method: Method, blocks: list[Block], kept: dict[str, Any]) -> Guess:
     references = {}
     for name, (position, ends, whole) in kept["tables"].items():
         sheet, area = list(assessment.sheets)[position], Area(*ends) if ends else None
@@ -71,4 +73,4 @@ def _recalled(assessment: Assessment, method: Method, blocks: list[Block], kept:
         )
         references[name] = found or write_reference(sheet, area)
     settled = replace(assessment, method=method.id).with_settings(kept["settings"])
-    return Guess(settled, method, blocks, references, remembered=True, rows=kept["rows"])
+    return Guess(assessment, settled, method, blocks, references, remembered=True, rows=kept["rows"])

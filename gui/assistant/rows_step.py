@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTableWidget, QTableWidgetItem, QWidget
 
 from engine.core import Cell, Grid, Message, Method, Row, Sheet, cell_text, fold
 from engine.files.numbers import parse_simple
+from engine.files.ranges import parse_reference
 from gui.data.grid_model import written
 from gui.form.editors import StillCombo
 from gui.language import tr
@@ -20,11 +21,11 @@ _HOW = Message(
 
 class RowsStep(QWidget):
     def __init__(self, method: Method, sheet: Sheet, suggested: Sequence[Row], picked: Sequence[Row]) -> None:
-        """`picked` are last time's rows, which start ticked and stand for the suggestions of the same name."""
+        """`picked` are last time's rows, which start ticked and stand for the suggestions of the same series."""
         super().__init__()
         self.sheet = sheet
         self._header = [cell_text(cell) for cell in sheet.template[-1]]
-        self._rows = _merged(suggested, picked, self._header, sheet)
+        self._rows = _merged(suggested, picked, [self._header.index(name) for name in sheet.locating])
         self.table = QTableWidget(len(self._rows), len(self._header))
         self.table.setHorizontalHeaderLabels(self._header)
         self.table.verticalHeader().hide()
@@ -61,29 +62,22 @@ class RowsStep(QWidget):
         if isinstance(combo := self.table.cellWidget(number, at), StillCombo):
             return combo.currentText()
         text = item.text().strip() if (item := self.table.item(number, at)) else ""
-        return text if (value := parse_simple(text)) is None else value
+        is_name = self._header[at] in self.sheet.locating
+        return text if is_name or (value := parse_simple(text)) is None else value
 
 
-def _merged(suggested: Sequence[Row], picked: Sequence[Row], header: list[str], sheet: Sheet) -> list[tuple[Row, bool]]:
-    """A picked row keeps what was typed in it, but takes this year's place: the texts after its name."""
-    places = [
-        at
-        for at, name in enumerate(header)
-        if at
-        and name not in sheet.choices
-        and any(at < len(row) and isinstance(row[at], str) and row[at] for row in suggested)
-    ]
+def _merged(suggested: Sequence[Row], picked: Sequence[Row], locating: list[int]) -> list[tuple[Row, bool]]:
+    """A picked row keeps what was typed in it, but takes this year's place, since a range may have moved."""
 
-    def likeness(one: Row, other: Row) -> int:
-        return sum(
-            fold(cell_text(one[at])) == fold(cell_text(other[at])) for at in places if at < min(len(one), len(other))
-        )
+    def series(row: Row) -> tuple[str, ...]:
+        return tuple(fold(parse_reference(cell_text(row[at]))[0]) for at in locating)
 
     rows: list[tuple[Row, bool]] = []
     left = list(suggested)
     for old in picked:
-        twin = max(left, key=lambda row: likeness(row, old), default=None)
-        if twin is not None and likeness(twin, old) == len(places):
-            left.remove(twin)
+        twins = [row for row in suggested if series(row) == series(old)]
+        if len(twins) == 1:
+            old = [twins[0][at] if at in locating else cell for at, cell in enumerate(old)]
         rows.append((old, True))
+        left = [row for row in left if any(cell_text(row[at]) != cell_text(old[at]) for at in locating)]
     return rows + [(row, False) for row in left]

@@ -8,7 +8,7 @@ from engine.files.ranges import Area
 from gui.clipboard import copy_block
 from gui.data.grid_model import GridModel, written
 
-_ROWS_MEASURED = 60
+_CELLS_MEASURED = 3000
 _LONGEST_IN_CELL = 34
 
 
@@ -82,7 +82,11 @@ class GridView(QTableView):
 
     def _fit_columns(self) -> None:
         grid, metrics = self.cells.grid, self.fontMetrics()
-        rows = [row for row in range(min(grid.height, _ROWS_MEASURED)) if self._title_column(row) is None]
+        rows = [
+            row
+            for row in range(min(grid.height, 8 + _CELLS_MEASURED // (grid.width + 8)))
+            if self._title_column(row) is None
+        ]
         for at in range(min(grid.width, 200)):
             longest = max((written(grid.cell(row, at)) for row in rows), key=len, default="")
             self.setColumnWidth(at, max(56, metrics.horizontalAdvance(longest[:_LONGEST_IN_CELL]) + 18))

@@ -29,7 +29,7 @@ class StocksDialog(JobDialog):
         self._study, self._count = study, len(paths)
         self.exhibits: list[Exhibit] = []
         self._writer = FileWriter(self, self.runner)
-        self._writer.written.connect(self.strip.say)
+        self._writer.written.connect(self.strip.say_written)
         self.runner.start(
             STOCKS, lambda progress: run_many(paths, study.method.id, None, progress), self._show, self.show_refusal
         )

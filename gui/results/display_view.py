@@ -115,6 +115,7 @@ class DisplayView(QTableView):
         spare = min(spare, 200)
         for at, width in enumerate(widths):
             self.setColumnWidth(at, width + spare)
+        self._header.setStretchLastSection(0 < spare < 200)
         if self._wraps:
             self.resizeRowsToContents()
         if self._most_rows:
