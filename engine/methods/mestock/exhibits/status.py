@@ -141,7 +141,9 @@ def ratios_panel(layers: Sequence[Layer]) -> Panel:
     b, f = max(np.max(one.x) for one in points), max(np.max(one.y) for one in points)
     widest = max([b, *(min(one.x_range[1][0], 2 * b) for one in points if one.x_range)])
     highest = max([f, *(min(one.y_range[1][0], 2 * f) for one in points if one.y_range)])
-    return kobe_panel(QUANTITIES["b_over_btarget"].label, QUANTITIES["f_over_ftarget"].label, layers, widest, highest)
+    return kobe_panel(
+        QUANTITIES["b_over_btarget"].label, QUANTITIES["f_over_ftarget"].label, layers, float(widest), float(highest)
+    )
 
 
 def _kobe(result: Result) -> Figure:
