@@ -13,8 +13,10 @@ from engine.files.table import Expect, Table
 from engine.files.year_tables_layout import find_blocks, is_summary, parse_ages
 
 _NO_TABLE = Message(
-    "no se encontró una tabla por año. Debe empezar en una celda que diga «Año», con los años debajo o a su derecha.",
-    "no table by year was found. It must start at a cell that reads “Año”, with the years below it or to its right.",
+    "no se encontró una tabla por año con datos. Debe empezar en una celda que diga «Año», con los años debajo o a su "
+    "derecha.",
+    "no table by year with data was found. It must start at a cell that reads “Año”, with the years below it or to its "
+    "right.",
 )
 _YEAR_TWICE = Message(
     "el año {year} está dos veces para «{name}»; la otra está en {other}. Deje una sola.",
