@@ -35,6 +35,10 @@ def _unchecked(table: Table) -> Table:
 def _summarise_ages(table: Table, *, is_catch: bool = False, is_fraction: bool = False) -> Message:
     found = YearTable(_unchecked(table)).by_age(ages_above=is_catch)
     columns = [series for layer in found.layers.values() for series in layer.values()]
+    faults = found.table.findings.faults
+    # One year given twice is a slip to mend later; more faults than that mean another table on the same sheet.
+    if len(faults) > len(columns):
+        raise InputError(faults[:1])
     values = np.array([series.peek(year) for series in columns for year in series.cells], dtype=float)
     numbers = values[np.isfinite(values)]
     if not len(numbers):
@@ -48,7 +52,7 @@ def _summarise_ages(table: Table, *, is_catch: bool = False, is_fraction: bool =
     parts.append(_TOTAL(total=numbers.sum()) if is_catch else _RANGE(low=numbers.min(), high=numbers.max()))
     if gaps := len(found.layers) * len(years) * len(found.ages) - len(numbers):
         parts.append(_GAPS(count=gaps))
-    return joined(parts, " · ")
+    return joined([*parts, *(fault.message for fault in faults[:1])], " · ")
 
 
 def _summarise_landings(table: Table) -> Message:
@@ -163,6 +167,7 @@ SHEETS = (
         hints=("índices de calibración", "momento", "ponderación", "tuning"),
         summarise=lambda table: summarise_records(find_records(table, COLUMNS), distinct=("Hoja",), gaps=("Momento",)),
         suggest_rows=suggest_indices,
+        locating=("Hoja", "Grupo", "Serie"),
     ),
     Sheet(
         "Desembarques",

@@ -228,6 +228,14 @@ def test_previews_need_no_settings_and_refuse_another_kind_of_table():
             preview(name, sheet)
 
 
+def test_a_second_table_under_the_catches_is_refused_by_the_preview_and_the_run():
+    rows = [*TRUTH.sheets()["Capturas"], [], *TRUTH.sheets()["Pesos"]]
+    assert "2001 está dos veces" in refusal(TRUTH.assessment({"Capturas": rows}))
+    with pytest.raises(InputError, match="dos veces"):
+        SHEETS["Capturas"].summarise(Table(Grid(rows), "Capturas"))
+    assert "dos veces" in SHEETS["Capturas"].summarise(Table(Grid(rows[:21] + rows[1:2]), "Capturas")).text("es")
+
+
 def test_a_filled_template_runs():
     truth = simulate(ages=6)
     blank = {name: list(sheet.template) for name, sheet in SHEETS.items() if sheet.template}
