@@ -4,7 +4,7 @@ import ctypes
 import sys
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QIcon, QPalette
+from PySide6.QtGui import QColor, QFontInfo, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 from engine.core.figure import TONES
@@ -57,6 +57,8 @@ def dress(application: QApplication) -> None:
     application.setPalette(palette)
     font = application.font()
     font.setFamilies(["Segoe UI", "Noto Sans", "Open Sans", "Liberation Sans", "DejaVu Sans"])
+    # An SVG names one family, which must be the one that its text was measured in.
+    font.setFamilies([QFontInfo(font).family()])
     font.setPointSizeF(9)
     application.setFont(font)
     application.setStyleSheet(resource("style.qss").read_text(encoding="utf-8"))

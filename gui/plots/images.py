@@ -52,7 +52,11 @@ def png_bytes(image: QImage) -> bytes:
 def svg_bytes(figure: Figure, method: Method | None, language: Language, note: Text = "") -> bytes:
     style = Style(method, language)
     canvas = finish(_laid_out(figure, style))
-    size, buffer, generator = QSize(_WIDTH, canvas.height() + (_NOTE_HEIGHT if note else 0)), QBuffer(), QSvgGenerator()
+    size, buffer, generator = (
+        QSize(_WIDTH, canvas.height() + (_NOTE_HEIGHT if note else 0)),
+        QBuffer(),
+        QSvgGenerator(QSvgGenerator.SvgVersion.Svg11),
+    )
     generator.setOutputDevice(buffer)
     generator.setSize(size)
     generator.setViewBox(QRectF(0, 0, size.width(), size.height()))
@@ -100,12 +104,12 @@ def _render(canvas: FigureCanvas, device: Any, style: Style, note: Text) -> None
             if hasattr(item, "setExportMode"):
                 item.setExportMode(True, {"antialias": True, "painter": painter, "resolutionScale": 1.0})
         canvas.scene().prepareForPaint()
-        canvas.scene().render(painter, box, box)
         painter.setFont(style.font(smaller=2))
         painter.setPen(tint("ink", 0.7))
         painter.drawText(
             QRectF(0, box.bottom(), _WIDTH - 6, _NOTE_HEIGHT), Qt.AlignmentFlag.AlignRight, style.say(note)
         )
+        canvas.scene().render(painter, box, box)
     finally:
         painter.end()
         canvas.hide()

@@ -5,33 +5,53 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from engine.core import Axis, Band, Bars, Line, Points, Series
 from gui.plots.scales import Values, bar_width, scaled
 from gui.plots.style import Style, tint
 
-SYMBOLS = {"circle": "o", "ring": "o", "cross": "x", "square": "s", "triangle": "t1", "diamond": "d"}
+
+def _ring() -> QPainterPath:
+    ring = QPainterPath()
+    for radius in (0.5, 0.36):
+        ring.addEllipse(QPointF(0, 0), radius, radius)
+    return ring
+
+
+class Curve(pg.PlotCurveItem):
+    """Exported in pixels: in data units its pen needs `non-scaling-stroke`, which Word and others ignore in SVG."""
+
+    def paint(self, painter: QPainter, *options: Any) -> None:
+        if self._exportOpts is False:
+            super().paint(painter, *options)
+            return
+        path = painter.worldTransform().map(self.getPath())
+        painter.setWorldTransform(QTransform())
+        painter.strokePath(path, self.opts["pen"])
+
+
+SYMBOLS = {"circle": "o", "ring": _ring(), "cross": "x", "square": "s", "triangle": "t1", "diamond": "d"}
 BAND_OPACITY = 0.2
 _MOST_POINTS = 3000
 
 
 def series_items(series: Series, x_axis: Axis, y_axis: Axis, style: Style) -> list[Any]:
     if isinstance(series, Bars):
-        return [_bars(series, x_axis if series.horizontal else y_axis, style)]
+        return [_bars(series, x_axis if series.horizontal else y_axis)]
     x, y = scaled(series.x, x_axis), scaled(series.y, y_axis)
     if isinstance(series, Band):
         return [_band(series, x, y, scaled(series.high, y_axis))]
     if isinstance(series, Points):
-        return [*_error_bars(series, x, y, x_axis, y_axis, style), _points(series, x, y, style)]
+        return [*_error_bars(series, x, y, x_axis, y_axis, style), _points(series, x, y)]
     assert isinstance(series, Line)
     known = np.isfinite(x + y)
     # A value between two gaps has no segment, and would vanish without a marker.
     marked = known if series.markers else known & ~np.r_[False, known[:-1]] & ~np.r_[known[1:], False]
-    items = [pg.PlotCurveItem(x, y, pen=line_pen(series, style), connect="finite", antialias=True)]
+    items = [Curve(x, y, pen=line_pen(series, style), connect="finite", antialias=True)]
     if marked.any():
-        items.append(_points(Points(x, y, colour=series.colour, size=5.5), x[marked], y[marked], style))
+        items.append(_points(Points(x, y, colour=series.colour, size=5.5), x[marked], y[marked]))
     return items
 
 
@@ -39,9 +59,7 @@ def line_pen(line: Line, style: Style) -> QPen:
     return style.pen(line.colour, 1.0 if line.thin else 2.0, dashed=line.dashed)
 
 
-def point_paint(points: Points, style: Style) -> tuple[QPen, Any]:
-    if points.symbol == "ring":
-        return style.pen(points.colour, 1.3, opacity=0.6 if points.faint else 1), pg.mkBrush(None)
+def point_paint(points: Points) -> tuple[QPen, Any]:
     return QPen(Qt.PenStyle.NoPen), pg.mkBrush(tint(points.colour, 0.3 if points.faint else 0.95))
 
 
@@ -49,13 +67,13 @@ def bar_opacity(bars: Bars) -> float:
     return 0.45 if bars.faint else 0.85
 
 
-def _points(points: Points, x: Values, y: Values, style: Style) -> Any:
+def _points(points: Points, x: Values, y: Values) -> Any:
     # Whole and half pixels, so that a few cached symbols serve thousands of points.
     sizes = np.round(2 * np.broadcast_to(np.asarray(points.size, dtype=float), x.shape)) / 2
     kept = np.flatnonzero(np.isfinite(x + y) & (sizes > 0))
     if len(kept) > _MOST_POINTS:
         kept = kept[_one_to_a_spot(x[kept], y[kept], sizes[kept])]
-    pen, brush = point_paint(points, style)
+    pen, brush = point_paint(points)
     symbol = SYMBOLS[points.symbol]
     return pg.ScatterPlotItem(x[kept], y[kept], size=sizes[kept], symbol=symbol, pen=pen, brush=brush, antialias=True)
 
@@ -77,7 +95,7 @@ def _error_bars(points: Points, x: Values, y: Values, x_axis: Axis, y_axis: Axis
     for along, up in segments:
         whole = np.repeat(np.isfinite(along + up).reshape(-1, 2).all(axis=1), 2)
         pen = style.pen(points.colour, 1.2, opacity=0.8)
-        items.append(pg.PlotCurveItem(along[whole], up[whole], pen=pen, connect="pairs", antialias=True))
+        items.append(Curve(along[whole], up[whole], pen=pen, connect="pairs", antialias=True))
     return items
 
 
@@ -95,7 +113,7 @@ def _band(band: Band, x: Values, low: Values, high: Values) -> QGraphicsPathItem
     return item
 
 
-def _bars(bars: Bars, value_axis: Axis, style: Style) -> QGraphicsPathItem:
+def _bars(bars: Bars, value_axis: Axis) -> QGraphicsPathItem:
     position, end = np.asarray(bars.x, dtype=float), scaled(bars.y, value_axis)
     base = np.broadcast_to(scaled(bars.base, value_axis), end.shape)
     if value_axis.log:

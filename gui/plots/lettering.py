@@ -8,7 +8,7 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter
 
 from engine.core import Band, Bars, Figure, Line, Points, Rule, Series
 from gui.plots.layers import BAND_OPACITY, SYMBOLS, bar_opacity, line_pen, point_paint
-from gui.plots.style import Style, tint
+from gui.plots.style import Style, lift_clip, tint
 
 _SAMPLE_WIDTH, _GAP = 26, 14
 
@@ -30,6 +30,7 @@ class Lettering(pg.GraphicsWidget):
         self._take_lines(1 if QFontMetrics(self._font).horizontalAdvance(self._text) <= room else 2)
 
     def paint(self, painter: QPainter, *_: Any) -> None:
+        lift_clip(painter)
         box = self.rect()
         painter.translate(box.center())
         if self._upright:
@@ -68,6 +69,7 @@ class Legend(pg.GraphicsWidget):
         return lines
 
     def paint(self, painter: QPainter, *_: Any) -> None:
+        lift_clip(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self._look.font(smaller=1))
         height = self._metrics.height() + 2
@@ -85,9 +87,7 @@ class Legend(pg.GraphicsWidget):
 
     def _paint_sample(self, painter: QPainter, layer: Series | Rule) -> None:
         if isinstance(layer, Points):
-            pg.graphicsItems.ScatterPlotItem.drawSymbol(
-                painter, SYMBOLS[layer.symbol], 8, *point_paint(layer, self._look)
-            )
+            pg.graphicsItems.ScatterPlotItem.drawSymbol(painter, SYMBOLS[layer.symbol], 8, *point_paint(layer))
         elif isinstance(layer, Band | Bars):
             opacity = bar_opacity(layer) if isinstance(layer, Bars) else BAND_OPACITY
             painter.fillRect(QRectF(-8, -5, 16, 10), tint(layer.colour, opacity))

@@ -12,7 +12,7 @@ from gui.plots.axes import TickedAxis
 from gui.plots.layers import series_items
 from gui.plots.lettering import Lettering
 from gui.plots.scales import panel_range, scaled
-from gui.plots.style import Style, tint
+from gui.plots.style import Style, lift_clip, tint
 
 _POINTER_REACH = 14
 
@@ -88,6 +88,7 @@ class PanelView(pg.ViewBox):
         return (x - left) / (far - left) * self.width(), (share if self.yInverted() else 1 - share) * self.height()
 
     def paint(self, painter: QPainter, *_: Any) -> None:
+        lift_clip(painter)
         for region in (layer for layer in self._panel.layers if isinstance(layer, Region)):
             painter.fillRect(self._region_box(region), tint(region.colour, 0.2))
         painter.setPen(self._look.pen("muted", opacity=0.2))
@@ -147,11 +148,16 @@ class PanelView(pg.ViewBox):
         across, down = self.pixels(scaled(points.x, self._panel.x), scaled(points.y, self._panel.y), right=points.right)
         spots = [(x, y, name) for x, y, name in zip(across, down, points.names, strict=True) if np.isfinite(x + y)]
         taken += [QRectF(x - 3, y - 3, 6, 6) for x, y, _ in spots]
+        rules = [layer.x for layer in self._panel.layers if isinstance(layer, Rule) and layer.x is not None]
+        middle = self.pixels(scaled(rules[0], self._panel.x)[0], 0)[0] if rules else 0
         painter.setPen(tint("ink", 0.85))
         for x, y, name in reversed(spots):
             text = self._look.say(name)
             wide, tall = metrics.horizontalAdvance(text), metrics.ascent()
-            corners = ((5, -tall - 2), (5, 2), (-wide - 5, -tall - 2), (-wide - 5, 2))
+            corners: tuple[tuple[float, float], ...] = ((5, -tall - 2), (5, 2), (-wide - 5, -tall - 2), (-wide - 5, 2))
+            if self._panel.y.categories:
+                # In a row of bars, a name goes beyond the bar's end.
+                corners = ((-wide - 6 if x < middle else 6, -tall / 2), *corners)
             for box in (QRectF(x + right, y + below, wide, tall) for right, below in corners):
                 if text and self.rect().contains(box) and not any(map(box.intersects, taken)):
                     painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)

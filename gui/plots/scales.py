@@ -37,10 +37,10 @@ def panel_range(panel: Panel, side: str) -> tuple[float, float]:
     least, most = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
     least, most = (limit if limit is not None else end for limit, end in zip(limits, (least, most), strict=True))
     span = most - least if most - least > 1e-9 * abs(most) else 10 * (abs(most) / 10 or 1.0)
-    margin = span * (0.03 if side == "x" and axis.kind == "whole" else 0.06)
+    margin = span * (0.03 if side == "x" and axis.kind == "whole" else 0.12 if panel.y.categories else 0.06)
     stands_on_zero = least == 0 and side != "x" and any(isinstance(layer, Bars) for layer in panel.layers)
     low = least if limits[0] is not None or (stands_on_zero and most > 0) else least - margin
-    return low, most if limits[1] is not None and most > low else most + margin
+    return low, most + (margin / 5 if limits[1] is not None and most > low else margin)
 
 
 def _extents(panel: Panel, side: str) -> Iterator[Any]:

@@ -158,7 +158,7 @@ def test_a_figure_enlarges_copies_and_saves(analyst, tmp_path):
     image, svg = QImage(str(tmp_path / "f.png")), (tmp_path / "f.svg").read_text(encoding="utf-8")
     assert (image.width(), round(image.dotsPerMeterX() * 0.0254)) == (1890, 300)
     assert QApplication.clipboard().image().size() == image.size()
-    assert ">2000<" in svg and "<image" not in svg
+    assert ">2000<" in svg and "<image" not in svg and "clipPath" in svg
     assert analyst.window.findChild(EnlargedFigure).isVisible()
     assert "Año: " in card.canvas.describe(QPoint(card.canvas.width() // 2, card.canvas.height() // 2))
 
