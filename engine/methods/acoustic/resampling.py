@@ -85,7 +85,8 @@ def _redraw_fish(rng: np.random.Generator, fish: Indices, measured: Floats, repl
     # Commonest class first: the draw ends as soon as a haul's fish run out, and no remainder lands in an empty class.
     order = np.argsort(-measured, axis=1, kind="stable")
     drawn = rng.multinomial(fish, np.take_along_axis(measured, order, axis=1), (replicates, len(fish)))
-    return drawn[:, np.arange(len(fish))[:, None], np.argsort(order, axis=1)] / fish[:, None]
+    by_length = np.argsort(order, axis=1) + measured.shape[1] * np.arange(len(fish))[:, None]
+    return drawn.reshape(replicates, -1).take(by_length, axis=1) / fish[:, None]
 
 
 def _by_length(numbers: Floats, haul: Indices, proportions: Floats) -> Floats:

@@ -49,6 +49,10 @@ class Stock:
     def only(self, replicates: slice | Indices) -> "Stock":
         return replace(self, numbers=self.numbers[replicates], a=self.a[replicates], m=self.m[replicates])
 
+    def natural_mortality(self) -> Floats:
+        """M·Δt, shaped (replicate, length class)."""
+        return (self.m * WEEK).take(self.size_group, axis=1)
+
     def biomass(self, numbers: Floats, share: Floats | Mask | float = 1.0) -> Floats:
         """Of each replicate, counting `share` of each length class."""
         return self.a * (numbers @ (self.length_to_b * share))
@@ -97,7 +101,7 @@ def growth_matrix(marks: Floats, step: float, k: float, linf: float) -> Floats:
 
 def project_weeks(stock: Stock, f: float) -> Iterator[tuple[Floats | None, Floats]]:
     """Each week's catch (None without fishing) and the numbers at its end: first deaths, then growth."""
-    natural = (stock.m * WEEK).take(stock.size_group, axis=1)
+    natural = stock.natural_mortality()
     natural_survival = np.exp(-natural)
     numbers, last_f = stock.numbers, None
     for weekly_f in (f * stock.f_by_week).tolist():

@@ -1,7 +1,7 @@
 """What a projection leaves in each replicate, and its summary as a row of the decision table."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from engine.core import Progress
 from engine.fishery.catch import exploitation_rate
 from engine.methods.acoustic.survey import Floats
 from engine.methods.season.model import Stock, project_weeks
+from engine.numerics.resampling import chunks
 
 # Small enough for a week's arrays to stay in the processor's cache.
 _NUMBERS_IN_A_CHUNK = 40_000
@@ -48,6 +49,7 @@ def project(stock: Stock, f: float, progress: Progress) -> tuple[Floats, Floats]
     """The whole season's catch and the numbers at spawning, both shaped (replicate, length class)."""
     catch, final = np.zeros_like(stock.numbers), np.empty_like(stock.numbers)
     for part in _parts(stock):
+        numbers = stock.numbers[part]
         for week in project_weeks(stock.only(part), f):
             progress.check()
             weekly_catch, numbers = week
@@ -59,7 +61,40 @@ def project(stock: Stock, f: float, progress: Progress) -> tuple[Floats, Floats]
 
 def decision_row(stock: Stock, f: float, reference_biomass: float, progress: Progress) -> Row:
     catch, final = project(stock, f, progress)
-    quota, ssb = stock.biomass(catch), stock.spawning_biomass(final)
+    return _summary(stock, f, catch, stock.biomass(final), stock.spawning_biomass(final), reference_biomass)
+
+
+def decision_rows(stock: Stock, fs: Sequence[float], reference_biomass: float, progress: Progress) -> list[Row]:
+    """`decision_row` for many F. The closed weeks before and after the fishing are the same for all, and done once."""
+    first, last = np.flatnonzero(stock.f_by_week)[[0, -1]]
+    before, during, after = np.split(stock.f_by_week, [first, last + 1])
+    _, at_opening = project(replace(stock, f_by_week=before), 0, progress)
+    fished = replace(stock, numbers=at_opening, f_by_week=during)
+    yields = [_biomass_per_fish(stock, len(after), share, progress) for share in (1.0, stock.maturity)]
+    rows = []
+    for f in progress.each(fs):
+        catch, at_closing = project(fished, f, progress)
+        biomass, ssb = (np.einsum("rl,rl->r", at_closing, per_fish) for per_fish in yields)
+        rows.append(_summary(stock, f, catch, biomass, ssb, reference_biomass))
+    return rows
+
+
+def _biomass_per_fish(stock: Stock, weeks: int, share: Floats | float, progress: Progress) -> Floats:
+    """What a fish of each replicate and class leaves after so many closed weeks, counting `share` of each class.
+
+    The projection is linear in numbers, so the weights can be carried backwards instead of the fish forwards.
+    """
+    weight = np.outer(stock.a, stock.length_to_b * share)
+    for part in _parts(stock):
+        survival = np.exp(-stock.only(part).natural_mortality())
+        for _ in range(weeks):
+            progress.check()
+            weight[part] = survival * (weight[part] @ stock.growth.T)
+    return weight
+
+
+def _summary(stock: Stock, f: float, catch: Floats, biomass: Floats, ssb: Floats, reference_biomass: float) -> Row:
+    quota = stock.biomass(catch)
     (quota_median, ssb_median), (quota_low, ssb_low), (quota_high, ssb_high) = np.quantile(
         [quota, ssb], [0.5, 0.025, 0.975], axis=1
     ).tolist()
@@ -73,7 +108,7 @@ def decision_row(stock: Stock, f: float, reference_biomass: float, progress: Pro
         ssb=ssb_median,
         ssb_low=ssb_low,
         ssb_high=ssb_high,
-        biomass=float(np.median(stock.biomass(final))),
+        biomass=float(np.median(biomass)),
         risk=float(np.mean(ssb < reference_biomass)),
         harvest_fraction=_median_share(quota, stock.biomass(stock.numbers)),
         juvenile_number=_median_share(catch @ stock.juvenile, catch.sum(axis=1)),
@@ -95,8 +130,9 @@ def weekly_course(stock: Stock, f: float, progress: Progress) -> Course:
 
 
 def medians(rows: Floats, progress: Progress) -> Floats:
-    """Row by row, so that very many replicates can still be cancelled."""
-    return np.array([np.median(rows[row]) for row in progress.silent().each(range(len(rows)))])
+    """Of each row, a few at a time, so that very many replicates can still be cancelled."""
+    parts = chunks(len(rows), max(1, _NUMBERS_IN_A_CHUNK // rows.shape[1]), progress.silent())
+    return np.concatenate([np.median(rows[part], axis=1) for part in parts])
 
 
 def _parts(stock: Stock) -> Iterator[slice]:

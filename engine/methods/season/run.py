@@ -13,7 +13,7 @@ from engine.methods.season.checks import season_checks, season_warnings
 from engine.methods.season.details import Outlook, SeasonDetails
 from engine.methods.season.labels import OF_SURVEY, QUOTA, SURVEY_PREFIX
 from engine.methods.season.model import Start, Stock, draw_start
-from engine.methods.season.outcomes import Row, decision_row, medians, project, weekly_course
+from engine.methods.season.outcomes import Row, decision_rows, medians, project, weekly_course
 from engine.methods.season.season import Season
 from engine.methods.season.sensitivity import Assumptions, quota_error, variations
 from engine.numerics.sensitivity import vary
@@ -79,7 +79,7 @@ def _outlook(stock: Stock, settings: Settings, progress: Progress) -> Outlook:
     solved = {rate: f_for_rate(rate, stock.scenario.m_adults, settings["f_max"]) for rate in sorted(settings["tasas"])}
     rates = {rate: f for rate, f in solved.items() if f is not None}
     tabulating, advising = progress.split(("", len(grid) + len(rates)), ("", _ADVICE_COST))
-    rows = [decision_row(stock, f, settings["pbr"], progress) for f in tabulating.each([*grid, *rates.values()])]
+    rows = decision_rows(stock, [*grid, *rates.values()], settings["pbr"], tabulating)
     by_rate = [replace(row, exploitation_rate=rate) for row, rate in zip(rows[len(grid) :], rates, strict=True)]
     advising.report()
     advice = advise(stock, settings, progress)

@@ -163,3 +163,13 @@ def test_projection_can_be_cancelled():
     progress = Progress(lambda _, share: progress.cancel() if 0.2 < share < 0.9 else None)
     with pytest.raises(Cancelled):
         engine.run(season(), progress)
+
+
+@pytest.mark.parametrize("open_weeks", [[1], [26], [4, 5, 9]])
+def test_the_table_agrees_with_the_advice_projected_through_every_week(open_weeks):
+    weeks = [["Semana", "F relativo"], *([week, week] for week in open_weeks)]
+    fish = [["Talla", "N"], [7, 400_000], [13, 500_000]]
+    changes = {"cv_m": 0.2, "cv_abundancia": 0.2, "replicas": 1200, "riesgo_max": 1, "semanas_temporada": None}
+    tables = engine.run(season(changes, Abundancia=fish, Escenarios=None, Semanas=weeks)).tables
+    for name in ("quota", "biomass", "ssb", "ssb_low", "risk", "harvest_fraction", "juvenile_weight"):
+        assert tables["by_rate"][name] == pytest.approx(tables["advice"][name], rel=1e-12)
