@@ -3,7 +3,7 @@
 import contextlib
 from dataclasses import dataclass, field
 
-from engine.core import Assessment, Fault, InputError, Message, Method, Settings, Sheet
+from engine.core import Assessment, Fault, InputError, Message, Method, Progress, Settings, Sheet
 from engine.files import Inputs, Table
 from engine.files.attachments import attach_files, file_key
 from engine.files.ranges import Area
@@ -29,13 +29,13 @@ class Review:
     base_used: bool = False
 
 
-def review(assessment: Assessment, method: Method) -> Review:
+def review(assessment: Assessment, method: Method, progress: Progress | None = None) -> Review:
     faults: list[Fault] = []
     try:
-        assessment = attach_files(assessment, method)
+        assessment = attach_files(assessment, method, progress)
     except InputError as refusal:
         faults += refusal.faults
-    inputs = Inputs(assessment, method)
+    inputs = Inputs(assessment, method, progress)
     try:
         inputs.read()
     except InputError as refusal:

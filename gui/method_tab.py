@@ -7,7 +7,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from engine import api
-from engine.core import Exhibit, Fault, Grid, InputError, Message, Page, Place, Progress, Text
+from engine.core import Exhibit, Fault, Grid, InputError, Message, Page, Place, Progress
 from engine.core.comparison import Run
 from engine.core.presentation import SIMULATED_NOTE, is_simulated
 from engine.files.attachments import with_table
@@ -16,7 +16,6 @@ from engine.files.source import read_source
 from gui.data.data_page import IMPORT
 from gui.dialogs.questions import choose_file, refusal_text, tell
 from gui.empty_tab import EmptyTab
-from gui.language import tr
 from gui.progress_strip import ProgressStrip
 from gui.results.pages import DATA, Pages
 from gui.saving import Saver
@@ -75,11 +74,6 @@ class MethodTab(QWidget):
     def close_file(self) -> None:
         if self.may_discard():
             self.study.open(None)
-
-    def show_data(self, note: Text) -> None:
-        if self.pages:
-            self.pages.turn_to(DATA)
-        self.strip.say(tr(note, self.study.method))
 
     def go_to(self, fault: Fault) -> None:
         """Select the cell at fault, or else its setting."""

@@ -110,8 +110,8 @@ class Opener(QObject):
             return
         if handover.run_at_once:
             tab.run()
-        else:
-            tab.show_data(proposal.note)
+        elif tab.pages:
+            tab.pages.announce(proposal.note)
 
     def offer_recovery(self) -> None:
         for path in abandoned_drafts():

@@ -19,6 +19,7 @@ NO_NUMBER = "—"
 class Message:
     """A `str.format` template in Spanish and English. Calling it fills its fields: `GAP(year=1999)`.
 
+    `{biomass:about}` rounds to three significant digits, as befits an estimate in a headline.
     Numbers follow the language, lists are joined and nested messages are translated. A setting's key or choice goes
     between backticks: the command line shows it as typed, the window shows its label.
     """
@@ -90,6 +91,8 @@ class _Formatter(string.Formatter):
         return str(value)
 
     def _number(self, value: Real, format_spec: str) -> str:
+        if format_spec == "about" and math.isfinite(value):
+            return format_number(float(f"{value:.3g}"), self.language)
         if not format_spec or not math.isfinite(value):
             return format_number(float(value), self.language)
         return localise(format(value, format_spec), self.language).replace("%", "\u00a0%")

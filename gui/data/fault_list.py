@@ -1,7 +1,7 @@
 """Every fault and warning of the input, each a click away from its cell or setting."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from engine.core import Fault, Text
@@ -33,9 +33,19 @@ class FaultList(QListWidget):
             self._add("✖", fault.message, "#B02A20")
         for warning in review.warnings:
             self._add("▲", warning, "#7A5400")
-        lines = sum(1 + len(self.item(at).text()) * 6 // max(self.width(), 500) for at in range(self.count()))
-        self.setFixedHeight(min(lines, self._most_lines) * (self.fontMetrics().height() + 8) + 6)
         self.setHidden(not self.count())
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        self.doItemsLayout()
+        needed = self.visualItemRect(self.item(self.count() - 1)).bottom() + 6 if self.count() else 0
+        scrolled = self.verticalScrollBar().value() > 0
+        most = self._most_lines * (self.fontMetrics().height() + 5)
+        self.setFixedHeight(most if scrolled else min(needed, most))
 
     def _add(self, sign: str, text: Text, colour: str) -> None:
         item = QListWidgetItem(f"{sign}  {tr(text, self._study.method)}", self)

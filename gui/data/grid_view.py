@@ -36,10 +36,8 @@ class GridView(QTableView):
         self._span_titles()
 
     def update_grid(self, grid: Grid) -> None:
-        was_empty = self.cells.grid.height < 4
         self.cells.update(grid)
-        if was_empty:
-            self._fit_columns()
+        self._fit_columns(only_wider=True)
         self._span_titles()
         self.viewport().update()
 
@@ -80,7 +78,7 @@ class GridView(QTableView):
         filled = [(at, cell) for at, cell in enumerate(self.cells.grid.rows[row]) if not is_blank(cell)]
         return filled[0][0] if len(filled) == 1 and isinstance(text := filled[0][1], str) and len(text) > 22 else None
 
-    def _fit_columns(self) -> None:
+    def _fit_columns(self, *, only_wider: bool = False) -> None:
         grid, metrics = self.cells.grid, self.fontMetrics()
         rows = [
             row
@@ -89,7 +87,13 @@ class GridView(QTableView):
         ]
         for at in range(min(grid.width, 200)):
             longest = max((written(grid.cell(row, at)) for row in rows), key=len, default="")
-            self.setColumnWidth(at, max(56, metrics.horizontalAdvance(longest[:_LONGEST_IN_CELL]) + 18))
+            self.setColumnWidth(
+                at,
+                max(
+                    self.columnWidth(at) if only_wider else 56,
+                    metrics.horizontalAdvance(longest[:_LONGEST_IN_CELL]) + 18,
+                ),
+            )
 
     def _span_titles(self) -> None:
         titles = []

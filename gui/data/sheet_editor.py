@@ -35,6 +35,7 @@ class SheetEditor(GridView):
         super().__init__(editable=True)
         self._study, self.sheet = study, ""
         self._typed_marks: dict[str, Mark] = {}
+        self._tabbed = (0, (-1, -1))  # the column where a run of Tabs began, and the cell that it reached
         self.cells.typed.connect(self._type)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -49,7 +50,7 @@ class SheetEditor(GridView):
                 action()
                 return
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() != self.State.EditingState:
-            self.setCurrentIndex(self.moveCursor(self.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier))
+            self._next_row()
         elif event.key() == Qt.Key.Key_Backspace:
             self.clear()
         else:
@@ -57,15 +58,30 @@ class SheetEditor(GridView):
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """As in Excel: Enter moves down and Tab moves right, and neither opens the next cell."""
-        hints, moves = QAbstractItemDelegate.EndEditHint, self.CursorAction
-        move = {
-            hints.SubmitModelCache: moves.MoveDown,
-            hints.EditNextItem: moves.MoveNext,
-            hints.EditPreviousItem: moves.MovePrevious,
-        }
+        hints = QAbstractItemDelegate.EndEditHint
         super().closeEditor(editor, hints.NoHint)
-        if hint in move:
-            self.setCurrentIndex(self.moveCursor(move[hint], Qt.KeyboardModifier.NoModifier))
+        if hint == hints.SubmitModelCache:
+            self._next_row()
+        elif hint in (hints.EditNextItem, hints.EditPreviousItem):
+            self._next_column(1 if hint == hints.EditNextItem else -1)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        if not (self.hasFocus() and self.isVisible()):
+            return super().focusNextPrevChild(forward)
+        self._next_column(1 if forward else -1)
+        return True
+
+    def _next_column(self, step: int) -> None:
+        row, column = self.currentIndex().row(), self.currentIndex().column()
+        first, reached = self._tabbed
+        self._tabbed = (first if reached == (row, column) else column, (row, column + step))
+        self.setCurrentIndex(self.cells.index(row, max(column + step, 0)))
+
+    def _next_row(self) -> None:
+        """After a row typed with Tab, back to the column where it began."""
+        row, column = self.currentIndex().row(), self.currentIndex().column()
+        first, reached = self._tabbed
+        self.setCurrentIndex(self.cells.index(row + 1, first if reached == (row, column) else column))
 
     def commit_typing(self) -> None:
         """A cell that is still open counts, when the analyst runs or saves by a shortcut."""

@@ -28,12 +28,12 @@ def grid_shape(figure: Figure) -> tuple[int, int]:
 
 def natural_height(figure: Figure) -> int:
     """In screen pixels."""
-    rows, _ = grid_shape(figure)
+    rows, columns = grid_shape(figure)
     categories = max((len(panel.y.categories) for panel in figure.panels), default=0)
     if len(figure.panels) > _SMALL_MULTIPLES:
         return 60 + 112 * rows
     panel_height = max(410 if figure.tall and not categories else 215 if rows == 1 else 180, min(categories, 30) * 30)
-    return 50 + rows * panel_height
+    return round(50 + panel_height * sum(max(panel.height, 0.6) for panel in figure.panels[::columns]))
 
 
 class FigureCanvas(pg.GraphicsLayoutWidget):
@@ -83,7 +83,8 @@ class FigureCanvas(pg.GraphicsLayoutWidget):
 
     def _align(self, grid: Any, rows: int, columns: int) -> None:
         for row in range(rows):
-            grid.layout.setRowPreferredHeight(row, 1000 * self._figure.panels[row * columns].height)
+            grid.layout.setRowPreferredHeight(row, 60)
+            grid.layout.setRowStretchFactor(row, round(100 * self._figure.panels[row * columns].height))
         for column in range(columns):
             grid.layout.setColumnPreferredWidth(column, 1000)
             axes = [box.view.axes_by_side["y"] for box in self._boxes[column::columns]]

@@ -37,7 +37,9 @@ class FigureCard(QFrame):
         with_role(self, "card")
         self.figure, self._method, self._note = figure, method, note
         self.canvas = FigureCanvas(
-            figure, Style(method, language(), text_pixels=14 if enlarged else 12), zoomable=enlarged
+            figure,
+            Style(method, language(), self.devicePixelRatioF(), text_pixels=14 if enlarged else 12),
+            zoomable=enlarged,
         )
         self.canvas.setMinimumSize(200, 200 if enlarged else natural_height(figure))
         self.canvas.double_clicked.connect(self.canvas.show_all if enlarged else self.enlarge)

@@ -36,7 +36,8 @@ class Pages(QWidget):
             label(NOT_CONVERGED, "alarm"),
             label(role="notice", wrap=False),
         )
-        top = column(row((self.tabs, 1), self.simulated), self._alarm, self.stale, spacing=4)
+        self._notice = label(role="notice")
+        top = column(row((self.tabs, 1), self.simulated), self._alarm, self.stale, self._notice, spacing=4)
         top.setContentsMargins(10, 4, 10, 0)
         self.setLayout(column(top, (self._stack, 1), spacing=0))
         self.tabs.currentChanged.connect(self._turned)
@@ -61,8 +62,15 @@ class Pages(QWidget):
             self.tabs.setCurrentIndex(self.titles.index(title))
             self._turned()
 
+    def announce(self, notice: Text) -> None:
+        """Shown over the data until the next run."""
+        self.turn_to(DATA)
+        self._notice.setText(tr(notice, self._study.method))
+        self._notice.setVisible(bool(notice))
+
     def _show_run(self) -> None:
         run = self._study.shown
+        self._notice.hide()
         # Someone who reruns to watch one figure stays on its page.
         staying = self.current if self._pages and self.current != DATA else Page.SUMMARY.value
         for page in self._pages.values():

@@ -9,6 +9,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 import engine
 from gui.assistant.dialog import SettingsStep
@@ -205,3 +206,15 @@ def test_an_edit_is_recovered_after_the_process_is_killed(analyst):
     analyst.window.opener.offer_recovery()
     assert analyst.study.assessment.sheets["Capturas"].cell(4, 2) == 777
     assert analyst.study.unsaved
+
+
+def test_enter_returns_to_the_column_where_a_row_of_tabs_began(analyst):
+    analyst.open_example("cohort", "merluza.xlsx")
+    grid = analyst.select("Capturas", "B4")
+    grid.setFocus()
+    analyst.qtbot.waitUntil(grid.hasFocus)
+    for key in (Qt.Key.Key_5, Qt.Key.Key_Tab, Qt.Key.Key_Tab, Qt.Key.Key_7, Qt.Key.Key_Return):
+        analyst.qtbot.keyClick(QApplication.focusWidget(), key)
+        analyst.wait()
+    assert list(analyst.study.assessment.sheets["Capturas"].rows[3][1:4]) == [5, 466, 7]
+    assert (grid.currentIndex().row(), grid.currentIndex().column()) == (4, 1)
