@@ -24,6 +24,11 @@ class Replicates:
     biomass: Mapping[tuple[str, str], Array]  # by scheme and treatment of Z; the last column is the total
     dropped: int  # from the scheme `mean`
 
+    @property
+    def give_intervals(self) -> bool:
+        """Otherwise the delta method stands in for them wherever an interval is shown."""
+        return all(len(draws) > 1 for draws in self.biomass.values())
+
 
 def resample(estimate: Estimate, settings: Settings, egg_progress: Progress, adult_progress: Progress) -> Replicates:
     """The schemes share their P0, and the treatments of Z their adults, so that only what is compared differs."""

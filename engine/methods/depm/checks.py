@@ -48,6 +48,10 @@ _SINGLE_HAUL = Message(
     "The headline is the mean of single-haul resampling, which overestimates biomass. Use it only to continue "
     "INIDEP's series.",
 )
+_NO_SINGLE_HAUL = Message(
+    "El remuestreo de un solo lance necesita más `replicas`: el resultado principal es la estimación de Parker.",
+    "Single-haul resampling needs more `replicas`: the headline is Parker's estimate.",
+)
 _POOL = Message("Pruebe con `adultos=conjunto`.", "Try `adultos=conjunto`.")
 
 
@@ -55,13 +59,15 @@ def run_warnings(estimate: Estimate, replicates: Replicates, settings: Settings)
     survey, fit, warnings = estimate.survey, estimate.production.fit, []
     if fit and (mortality := _mortality(fit)).status != "passed":
         warnings.append(mortality.detail)
+    if not settings["replicas"]:
+        return [*warnings, _NO_SINGLE_HAUL] if settings["remuestreo"] == "un_lance" else warnings
     if (share := replicates.dropped / settings["replicas"]) > DROPPED_SHARE[0]:
         warnings.append(_DROPPED(count=replicates.dropped, share=share))
     replaced = {name: int(np.sum(~(survey.sampled[name] > 0))) for name in survey.powers if name in survey.sampled}
     if count := sum(replaced.values()):
         warnings.append(_REPLACED(count=count, names=[PARAMETERS[name] for name in replaced if replaced[name]]))
     if settings["remuestreo"] == "un_lance":
-        warnings.append(_SINGLE_HAUL)
+        warnings.append(_SINGLE_HAUL if replicates.give_intervals else _NO_SINGLE_HAUL)
     return warnings
 
 
@@ -161,9 +167,12 @@ def _hauls(estimate: Estimate, settings: Settings) -> Check:
 
 
 def _resampling(replicates: Replicates, settings: Settings) -> Check:
-    label, share = Message("Remuestreo", "Resampling"), replicates.dropped / settings["replicas"]
+    label = Message("Remuestreo", "Resampling")
+    if settings["replicas"] < 2:
+        return Check("resampling", label, "not_run", checks.NEEDS_REPLICATES)
     if settings["remuestreo"] == "un_lance":
         return Check("resampling", label, "doubtful", _SINGLE_HAUL)
+    share = replicates.dropped / settings["replicas"]
     status = checks.graded(share, DROPPED_SHARE)
     if status == "passed":
         detail = Message("Se usaron {kept:,} de las {total:,} réplicas.", "{kept:,} of {total:,} replicates were used.")

@@ -1,5 +1,7 @@
 """What is shown of a result, and the figures of biomass and of the adults."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from engine.core import Axis, Bars, Exhibit, Figure, Layer, Message, Page, Panel, Points, Result, Rule, Text, joined
@@ -17,7 +19,7 @@ from engine.methods.depm.labels import (
     Z_MODES,
     biomass_unit,
 )
-from engine.methods.depm.model import Estimate
+from engine.methods.depm.model import Estimate, lognormal_interval
 from engine.methods.depm.survey import Hauls
 from engine.numerics.plots import SHARE_OF_REPLICATES, bin_edges, histogram
 
@@ -28,11 +30,15 @@ _PARKER = Message("Estimación (Parker)", "Estimate (Parker)")
 def exhibits(result: Result) -> list[Exhibit]:
     estimate: Estimate = result.details.estimate
     survey, fit = estimate.survey, estimate.production.fit
-    shown: list[Exhibit] = [_total_histogram(result), _biomass_by_stratum(result)]
-    shown += [*displays.biomass_tables(result), displays.production_table(result), displays.basic_data(result)]
-    if len(survey.strata) > 1:
-        shown.append(_stratum_histograms(result))
-    shown.append(_production_histograms(result))
+    shown: list[Exhibit]
+    if result.details.replicates.give_intervals:
+        shown = [_total_histogram(result), _resampled_by_stratum(result)]
+        shown += [*displays.biomass_tables(result), displays.production_table(result), displays.basic_data(result)]
+        if len(survey.strata) > 1:
+            shown.append(_stratum_histograms(result))
+        shown.append(_production_histograms(result))
+    else:
+        shown = [_delta_by_stratum(result), displays.basic_data(result)]
     if fit:
         shown += [*egg_figures.figures(result, fit), displays.estimators_table(result)]
     if survey.hauls and survey.hauls.values:
@@ -84,9 +90,9 @@ def _stratum_histograms(result: Result) -> Figure:
     return Figure("stratum_distributions", Page.ESTIMATES, title, caption, panels)
 
 
-def _biomass_by_stratum(result: Result) -> Figure:
-    strata, biomass = result.tables["strata"]["stratum"], result.details.estimate.biomass
-    unit, label = biomass_unit(biomass.sum())
+def _resampled_by_stratum(result: Result) -> Figure:
+    biomass = result.details.estimate.biomass
+    unit, _ = biomass_unit(biomass.sum())
     schemes, layers = _schemes(result), []
     for colour, (scheme, name) in enumerate(schemes.items()):
         rows = bootstrap_rows(result, scheme, headline_key(result.settings)[1])
@@ -102,9 +108,24 @@ def _biomass_by_stratum(result: Result) -> Figure:
         "El punto es la estimación de Parker para la media de lances, y la media de las réplicas para un solo lance.",
         "The point is Parker's estimate for the mean of hauls, and the mean of the replicates for a single haul.",
     )
+    return _by_stratum(result, layers, joined([caption, points]) if len(schemes) > 1 else caption)
+
+
+def _delta_by_stratum(result: Result) -> Figure:
+    estimate, confidence = result.details.estimate, result.settings["confianza"]
+    centre = np.append(estimate.biomass, estimate.biomass.sum()) / biomass_unit(estimate.biomass.sum())[0]
+    low, high = np.transpose([lognormal_interval(*one, confidence) for one in zip(centre, estimate.cv, strict=True)])
+    caption = Message(
+        "{what} por estrato y total, con intervalos del {level:.4g} % por el método delta.",
+        "{what} by stratum and in total, with {level:.4g} % intervals by the delta method.",
+    )(what=BIOMASS.label, level=100 * confidence)
+    return _by_stratum(result, [Points(np.arange(len(centre)), centre, _PARKER, size=9, y_range=(low, high))], caption)
+
+
+def _by_stratum(result: Result, layers: Sequence[Layer], caption: Message) -> Figure:
+    strata, (_, label) = result.tables["strata"]["stratum"], biomass_unit(result.values["biomass"])
     panel = Panel(Axis(QUANTITIES["stratum"].label, categories=[*strata, "Total"]), Axis(label, low=0), layers)
     title = Message("Biomasa por estrato", "Biomass by stratum")
-    caption = joined([caption, points]) if len(schemes) > 1 else caption
     return Figure("biomass_by_stratum", Page.SUMMARY, title, caption, [panel], compare=True)
 
 

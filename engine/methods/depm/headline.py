@@ -16,6 +16,12 @@ _SENTENCE = Message(
     "t).",
     "Spawning biomass{how}: {biomass:,.0f} t (CV {cv:.0%}; {level:.4g} % interval: {low:,.0f} to {high:,.0f} t).",
 )
+_NOT_RESAMPLED = Message(
+    "Sin remuestreo: el CV y el intervalo son los del método delta.",
+    "Without resampling: the CV and the interval are those of the delta method.",
+)
+_BIOMASS = Message("Biomasa", "Biomass")
+_ESTIMATED = Message("error estándar {se:.2f}", "standard error {se:.2f}")
 
 
 def bootstrap_rows(result: Result, scheme: str, z_mode: str) -> dict[str, list[Any]]:
@@ -26,6 +32,18 @@ def bootstrap_rows(result: Result, scheme: str, z_mode: str) -> dict[str, list[A
 
 
 def headline(result: Result) -> Headline:
+    return _by_resampling(result) if result.details.replicates.give_intervals else _by_delta_method(result)
+
+
+def _by_delta_method(result: Result) -> Headline:
+    biomass, cv, low, high = (result.values[name] for name in ("biomass", "cv_delta", "delta_low", "delta_high"))
+    sentence = _SENTENCE(how="", biomass=biomass, cv=cv, level=100 * result.settings["confianza"], low=low, high=high)
+    parker = Message("estimación de Parker", "Parker's estimate")
+    card = Card(_BIOMASS, template("{biomass:,.0f} t", biomass=biomass), parker)
+    return Headline(sentence, [card, _delta_card(result), _egg_card(result)], [_NOT_RESAMPLED])
+
+
+def _by_resampling(result: Result) -> Headline:
     values = result.values
     scheme, z_mode = headline_key(result.settings)
     single_haul = scheme == "single_haul"
@@ -39,22 +57,26 @@ def headline(result: Result) -> Headline:
     )
     has_hauls = result.details.estimate.survey.hauls is not None
     mean = {name: column[-1] for name, column in bootstrap_rows(result, "mean", z_mode).items()}
-    label = Message("Con la media de lances", "With the mean of hauls") if has_hauls else Message("Biomasa", "Biomass")
+    label = Message("Con la media de lances", "With the mean of hauls") if has_hauls else _BIOMASS
     cards = [_card(label, values["biomass"], mean["cv"], mean["low"], mean["high"])]
     if has_hauls:
         one = {name: column[-1] for name, column in bootstrap_rows(result, "single_haul", z_mode).items()}
         label = Message("Con un solo lance", "With a single haul")
         card = _card(label, one["mean"], one["cv"], one["low"], one["high"], "warning" if single_haul else "muted")
         cards.insert(0 if single_haul else 1, card)
-    delta = template("{low:,.0f} – {high:,.0f} t", low=values["delta_low"], high=values["delta_high"])
-    cards.append(Card(Message("Método delta", "Delta method"), template("CV {cv:.0%}", cv=values["cv_delta"]), delta))
-    cards.append(_egg_card(result))
+    cards += [_delta_card(result), _egg_card(result)]
     return Headline(sentence, cards, [WHY_SCHEMES_DIFFER] if has_hauls else [])
 
 
 def _card(label: Text, biomass: float, cv: float, low: float, high: float, tone: Tone = "ink") -> Card:
     detail = template("{low:,.0f} – {high:,.0f} t · CV {cv:.0%}", low=low, high=high, cv=cv)
     return Card(label, template("{biomass:,.0f} t", biomass=biomass), detail, tone)
+
+
+def _delta_card(result: Result) -> Card:
+    values = result.values
+    limits = template("{low:,.0f} – {high:,.0f} t", low=values["delta_low"], high=values["delta_high"])
+    return Card(Message("Método delta", "Delta method"), template("CV {cv:.0%}", cv=values["cv_delta"]), limits)
 
 
 def _egg_card(result: Result) -> Card:
@@ -68,6 +90,3 @@ def _egg_card(result: Result) -> Card:
     detail = Message("dada; DE {se:.2f}", "given; SD {se:.2f}") if given else _ESTIMATED
     value = Message("{z:z.2f} por día", "{z:z.2f} per day")(z=values["z"])
     return Card(Message("Mortalidad de huevos, Z", "Egg mortality, Z"), value, detail(se=values["z_se"]))
-
-
-_ESTIMATED = Message("error estándar {se:.2f}", "standard error {se:.2f}")

@@ -169,8 +169,7 @@ def _check_stations(inputs: Inputs, stations: Stations, strata: Sequence[str]) -
             inputs.fault(_FEW_STATIONS(name=name, count=count), place)
         elif not found[stratum == at].any():
             inputs.fault(_NO_EGGS_IN_RANGE(name=name), place)
-    inputs.stop_if_faulty()
-    ages_vary = any(np.ptp(eggs.age[stratum == at]) > 0 for at in range(len(strata)))
+    ages_vary = any(len(set(eggs.age[stratum == at].tolist())) > 1 for at in range(len(strata)))
     if inputs.settings["z"] is None and (len(set(eggs.age_class[found].tolist())) < 3 or not ages_vary):
         inputs.fault(_FEW_AGES, place)
     if left_out := int(np.sum(~stations.counted)):

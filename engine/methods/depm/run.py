@@ -72,7 +72,7 @@ def _values(estimate: Estimate, replicates: Replicates, settings: Settings) -> d
         "delta_low": low,
         "delta_high": high,
         **{f"boot_{name}": boot[name] for name in ("mean", "median", "cv", "low", "high")},
-        "dropped_replicates": replicates.dropped,
+        "dropped_replicates": replicates.dropped if settings["replicas"] else None,
         "total_production": float(estimate.production.p0 @ estimate.area),
         "z": fit.mortality.z if fit else None,
         "z_se": fit.mortality.se if fit else None,

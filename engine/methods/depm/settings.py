@@ -247,7 +247,7 @@ _BOOTSTRAP = (
         automatic=Message("media de los lances", "mean of the hauls"),
         bounds=Bounds(above=0, maximum=1),
     ),
-    replicates(9000, minimum=2),
+    replicates(9000),
     SEED,
     Setting(
         "confianza",

@@ -1,5 +1,6 @@
 """Adults, Parker's biomass, the delta method and the two bootstraps."""
 
+import json
 import math
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 import engine
 from engine.core import Display, Figure, Progress, translate
 from engine.core.progress import Cancelled
+from engine.files.results_json import results_json
 from engine.methods.depm import METHOD
 from tests.methods.depm.egg_surveys import (
     GIVEN_P0,
@@ -16,10 +18,11 @@ from tests.methods.depm.egg_surveys import (
     rows_of,
     simulated,
     small,
+    statuses,
     with_columns,
     without_columns,
 )
-from tests.support import assert_same_results, edited, open_example
+from tests.support import assert_same_results, edited, open_example, warnings_of
 
 
 def mean_of(result, parameter, stratum="A", column="mean"):
@@ -187,3 +190,23 @@ def test_the_example_has_every_figure():
         *("biomass_distribution", "stratum_distributions", "biomass_by_stratum", "p0_distributions", "hauls"),
         *("mortality", "station_map", "biomass_against_z", "residuals_qq", "variance_shares"),
     }
+
+
+@pytest.mark.parametrize("survey", [small, given])
+@pytest.mark.parametrize("scheme", ["media", "un_lance"])
+@pytest.mark.parametrize("replicates", [0, 1])
+def test_without_replicates_the_bootstrap_is_null_and_the_delta_method_gives_the_interval(survey, scheme, replicates):
+    result = engine.run(survey({"replicas": replicates, "remuestreo": scheme}))
+    written, full = json.loads(results_json(result, "en")), engine.run(survey())
+    values = written["values"]
+    for name in ("biomass", "cv_delta", "delta_low", "delta_high"):
+        assert values[name] == full.values[name]
+    assert {value for name, value in values.items() if name.startswith("boot_")} == {None}
+    assert values["dropped_replicates"] == (0 if replicates else None)
+    assert set(written["tables"]["bootstrap"]["mean"] + written["tables"]["production"]["low"]) == {None}
+    assert f"{values['delta_high']:.0f} t" in translate(METHOD.headline(result).sentence, "en").replace(",", "")
+    assert ("needs more `replicas`" in warnings_of(result, "en")) == (scheme == "un_lance")
+    assert statuses(result)["resampling"] == statuses(result)["monte_carlo"] == "not_run"
+    shown = {exhibit.name: exhibit for exhibit in METHOD.exhibits(result)}
+    assert not shown.keys() & {"biomass_distribution", "biomass_table", "production_table"}
+    assert "delta method" in translate(shown["biomass_by_stratum"].caption, "en")

@@ -225,6 +225,7 @@ def test_every_bad_cell_is_named_in_one_pass():
         (small({"edad_min": 40}), ["Estaciones", "estrato A", "edad_min"]),
         (small({"edad_max": 4}), ["Estaciones", "3 clases", "`z`"]),
         (small({"edad_min": 10, "edad_max": 5}), ["edad_max"]),
+        (small({"edad_max": 3}), ["Estaciones", "estrato A", "edad_max", "`z`"]),
         (edited(small(), "Lances", F5=""), ["Lances", "estrato B", " S ", "adultos=conjunto"]),
         (edited(small(), "Lances", E5=0, E6=0), ["Lances", "estrato B", " R ", "adultos=conjunto"]),
         (small(Lances=HAULS[:4]), ["Lances", "estrato B", "adultos=conjunto"]),
