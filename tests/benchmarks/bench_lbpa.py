@@ -25,6 +25,11 @@ def _six_parameters():
     return simulated(sampled(9, edades=14, a0=1), edades=14, a0=1, sd_a0=0.5, estimar=list(TRUTH), replicas=500)
 
 
+def _free_spread():
+    """The hardest case: with the default, wide penalty on a0, the data can hardly tell it from cv."""
+    return simulated(sampled(9, edades=14), edades=14, a0=0.5, estimar=list(TRUTH), replicas=500)
+
+
 def _ten_times():
     classes = np.arange(10, 49, 0.17)
     return simulated(sampled(40, classes=classes), classes, replicas=5000)
@@ -37,6 +42,7 @@ WORKLOADS = [
         _running(_six_parameters),
         goal_seconds=1,
     ),
+    Workload("LBPA, the same with a0 and cv both free (sd_a0 = 10)", _running(_free_spread), goal_seconds=1),
     Workload("LBPA, example, sensitivity grid", _example(replicas=0, sensibilidad=True)),
     Workload("LBPA ×10: 40 samples, 230 classes, 5000 replicates", _running(_ten_times), goal_megabytes=1500, runs=1),
 ]

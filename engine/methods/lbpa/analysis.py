@@ -67,9 +67,10 @@ class Analysis:
 
     @cached_property
     def residuals(self) -> Array:
-        """Pearson's, by sample and class. NaN where the model expects no fish at all."""
+        """Pearson's, by sample and class. NaN for fish in a class where the model expects none at all."""
         samples, p = self.data.samples, self.predicted
-        return (samples.proportions - p) / np.sqrt(np.where(p > 0, p * (1 - p), np.nan) / samples.size)
+        excess = samples.proportions - p
+        return np.where(excess == 0, 0, excess / np.sqrt(np.where(p > 0, p * (1 - p), np.nan) / samples.size))
 
     @property
     def is_testable(self) -> NDArray[np.bool_]:

@@ -1,6 +1,6 @@
 """The penalised multinomial likelihood, and its minimum from several starts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
@@ -38,10 +38,11 @@ def penalty(data: LbpaData, logarithms: Values) -> Values:
     return 0.5 * total(((logarithms - np.log(data.given)) / data.penalty_sd) ** 2)
 
 
-def build_objective(data: LbpaData) -> Objective:
-    """A function of the six logarithms. The counts, L∞ and M are its data, which refits replace."""
+def build_objective(data: LbpaData, logarithms_of: Callable[[Values], Values] = lambda point: point) -> Objective:
+    """By default a function of the six logarithms. The counts, L∞ and M are its data, which refits replace."""
 
-    def objective(logarithms: Any, symbols: dict[str, Any]) -> Any:
+    def objective(point: Any, symbols: dict[str, Any]) -> Any:
+        logarithms = logarithms_of(point)
         stock = replace(data.stock, linf=symbols["linf"], m=symbols["m"])
         parameters = Parameters(*(exp(logarithms[at]) for at in range(len(data.given))))
         return length_likelihood(stock, parameters, symbols["counts"]) + penalty(data, logarithms)

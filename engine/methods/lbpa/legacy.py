@@ -70,7 +70,7 @@ def _is_lbpa(numbers: Array) -> bool:
         return False
     linf, k, m, ln_a, b, l50, l95, moment = np.append(numbers, 0)[:8]
     sense = [linf > 4 * k, 0 < k < 5, 0 < m < 5, ln_a < 0, 1 < b < 5, 0 < l50 < linf, l95 > l50, 0 <= moment <= 1]
-    return sum(map(bool, sense)) >= (5 if _has_counts(numbers) else 7) and bool(ln_a % 1 or k % 1)
+    return sum(map(bool, sense)) >= (5 if _has_counts(numbers) else 7) and bool(ln_a < 0 or ln_a % 1 or k % 1)
 
 
 def _has_counts(numbers: Array) -> bool:

@@ -43,7 +43,7 @@ def _fitted(data: LbpaData, settings: Settings, progress: Progress) -> Analysis:
     parameters = Parameters(*estimates(data, fits[0].parameters).tolist())
     analysis = Analysis(data, parameters, tuple(fits), tuple(distinct_minima(data, fits)))
     if settings["replicas"] and analysis.converged:
-        analysis = replace(analysis, bootstrap=bootstrap(objective, data, fits[0], settings, resampling))
+        analysis = replace(analysis, bootstrap=bootstrap(data, fits[0], settings, resampling))
     if scenarios:
         analysis = replace(analysis, sensitivity=sensitivity(objective, data, settings, varying))
     return analysis

@@ -115,6 +115,11 @@ def test_a_dat_file_gives_the_result_of_its_workbook(tmp_path, ending, encoding)
     assert engine.run(assessment).values == pytest.approx(expected, nan_ok=True)
 
 
+def test_a_dat_file_whose_biology_is_all_whole_numbers_is_recognised(tmp_path):
+    text = dat_text().replace("40 0.35 0.5 -4.6", "40 1 2 -5")
+    assert engine.open(dat_file(tmp_path, text)).method == "lbpa"
+
+
 def test_phases_say_what_is_estimated(tmp_path):
     some = engine.run(engine.open(dat_file(tmp_path, dat_text(phases="3 -1 1 0 -1 -1"))))
     assert some.settings["estimar"] == ("l50", "f")

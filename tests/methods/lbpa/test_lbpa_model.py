@@ -11,6 +11,7 @@ from engine.files.results_json import results_json
 from engine.methods.lbpa import METHOD
 from engine.methods.lbpa.fit import build_objective
 from engine.methods.lbpa.model import default_ages
+from engine.methods.lbpa.uncertainty import resampled_counts
 from tests.methods.lbpa.simulation import CLASSES, TRUTH, sampled, simulated, true_composition
 from tests.support import assert_same_results, assessment_of, open_example
 
@@ -129,6 +130,24 @@ def test_bootstrap_of_equal_samples_matches_the_hessian_and_widens_when_years_di
     assert spr_sd(equal) == pytest.approx(equal.values["spr_se"], rel=0.12)
     unequal = engine.run(simulated([true_composition(f=f) for f in (0.4, 0.6, 1.0, 1.5)], **free))
     assert spr_sd(unequal) > 3 * unequal.values["spr_se"]
+
+
+def test_with_a0_and_cv_both_free_a_replicate_is_the_fit_to_its_counts():
+    settings = {"a0": 0.5, "estimar": list(TRUTH), "edades": 14}
+    analysis = engine.run(simulated(sampled(9, edades=14), **settings, replicas=3)).details
+    generator = np.random.default_rng(1)
+    assert analysis.bootstrap.failed == 0
+    for replicate in analysis.bootstrap.outcomes:
+        counts = resampled_counts(analysis.data.samples, generator)
+        direct = engine.run(simulated([counts], **settings, n_efectivo=counts.sum())).details
+        assert replicate[:6] == pytest.approx(direct.parameters, rel=0.01)
+
+
+def test_an_empty_class_where_no_fish_are_expected_has_a_residual_of_zero():
+    classes = np.arange(10.0, 90)
+    result = engine.run(simulated(sampled(classes=classes), classes, ajustar=False))
+    assert result.tables["fit"]["predicted"][-1] == 0
+    assert result.tables["samples"]["residual"][-1] == 0
 
 
 def test_bootstrap_repeats_with_its_seed():
