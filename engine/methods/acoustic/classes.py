@@ -11,11 +11,12 @@ from engine.methods.acoustic.survey import Floats, Indices
 
 # Eight bytes each, in a few arrays at once.
 MOST_NUMBERS = 20_000_000
+LONGEST_MARK = 1000  # cm
 
 NOT_A_MARK = Message(
-    "hay peces de {length:g} cm, que no es una marca de clase. Las marcas van de `talla_min` a `talla_max` "
+    "hay peces de talla «{length}», que no es una marca de clase. Las marcas van de `talla_min` a `talla_max` "
     "({first:g} a {last:g} cm), cada `talla_paso`.",
-    "there are fish of {length:g} cm, which is not a class mark. The marks run from `talla_min` to `talla_max` "
+    "there are fish of length “{length}”, which is not a class mark. The marks run from `talla_min` to `talla_max` "
     "({first:g} to {last:g} cm), every `talla_paso`.",
 )
 _REVERSED = Message("no puede ser menor que `talla_min`.", "it cannot be below `talla_min`.")

@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from engine.core import NOT_NEGATIVE, POSITIVE, BadCell, Bounds, InputError, Message, cell_text, is_blank
+from engine.core import NOT_NEGATIVE, BadCell, Bounds, InputError, Message, cell_text, fold, is_blank
 from engine.files import Column, Expect, Inputs, Records, Table, find_records, optional
 from engine.files.numbers import parse_simple
 from engine.methods.acoustic.classes import MOST_NUMBERS, NOT_A_MARK, class_of
@@ -41,6 +41,8 @@ _COLUMNS = (
 _BIOLOGY_COLUMNS = (HAUL, VESSEL, Column("Talla", LENGTH_NAMES), Column("Peso", ("Weight",)))
 # R writes the header 12.5 as X12.5.
 _MARK_HEADER = re.compile(r"[xl]?\s*([\d.,]+)\s*(?:cm|\(cm\))?", re.IGNORECASE)
+# Such as "<5", "12-12.5" or "20 y más"; not "38 kHz", which has a word of its own.
+_BOTCHED_MARK = re.compile(r"[-<>≤≥= ]*\d(?:[\W\d_]|(?:[a-z]{1,2}|cms|mas|menos|more|less)(?![a-z]))*")
 
 _NO_LAYOUT = Message(
     "faltan las tallas: se necesitan las columnas Talla y Frecuencia, o una columna por marca de clase.",
@@ -49,6 +51,10 @@ _NO_LAYOUT = Message(
 _BAD_HEADER = Message(
     "el encabezado «{text}» no es una marca de clase. Escriba sólo el número, en cm.",
     "the header “{text}” is not a class mark. Give the number alone, in cm.",
+)
+_NOT_A_CLASS = Message(
+    "La columna «{text}» de Tallas no se tomó como una clase de talla.",
+    "The column “{text}” of Tallas was not taken as a length class.",
 )
 _MARK_TWICE = Message("la marca {length:g} encabeza dos columnas.", "the mark {length:g} heads two columns.")
 _NO_LENGTH = Message("hay peces en la fila, y falta su talla.", "the row has fish, and their length is missing.")
@@ -153,8 +159,9 @@ def read_haul_sheet(inputs: Inputs, marks: Floats) -> HaulSheet:
 
     wanted = _of_species(inputs, records)
     records, haul = records.only(wanted), haul[np.array(wanted)]
-    catches = records.numbers("Captura", optional(NOT_NEGATIVE))
+    catches = np.full(len(records), np.nan)
     if inputs.settings["ponderacion_lances"] == "captura":
+        catches = records.numbers("Captura", optional(NOT_NEGATIVE))
         _warn_of_disagreement(inputs, "Captura", catches, haul, names)
     measured = read_measured(records)
     counts = np.zeros((len(names), len(marks)))
@@ -171,7 +178,7 @@ def read_haul_sheet(inputs: Inputs, marks: Floats) -> HaulSheet:
 def read_biology(table: Table) -> tuple[Records, Floats, Floats]:
     """The records, with each fish's length and weight."""
     records = find_records(table, _BIOLOGY_COLUMNS)
-    return records, records.numbers("Talla", optional(POSITIVE)), records.numbers("Peso", optional(NOT_NEGATIVE))
+    return records, records.numbers("Talla", optional(NOT_NEGATIVE)), records.numbers("Peso", optional(NOT_NEGATIVE))
 
 
 def known_hauls(records: Records, names: list[str], several_vessels: bool) -> Indices:
@@ -197,8 +204,10 @@ def _mark_columns(records: Records) -> dict[int, float]:
             if mark in marks.values():
                 table.fault(_MARK_TWICE(length=mark), records.header, column)
             marks[column] = mark
-        elif isinstance(cell, date | BadCell) or re.match(r"[-<>≤≥= ]*\d", text):
+        elif isinstance(cell, date | BadCell) or _BOTCHED_MARK.fullmatch(fold(text)):
             table.fault(_BAD_HEADER(text=text), records.header, column)
+        elif text[:1].isdigit():
+            table.findings.warn(_NOT_A_CLASS(text=text))
     return marks
 
 
@@ -221,17 +230,18 @@ def _classes(records: Records, measured: Measured, marks: Floats) -> Indices:
     classes = class_of(measured.length, marks)
     strays = np.flatnonzero(classes < 0)
     for at in strays[np.unique(measured.length[strays], return_index=True)[1]]:
-        length = measured.length[at]
-        reason = _NO_LENGTH if np.isnan(length) else NOT_A_MARK(length=length, first=marks[0], last=marks[-1])
-        column = records.columns["Talla"] if _is_long(records) else int(measured.column[at])
-        records.table.fault(reason, records.rows[measured.row[at]], column)
+        row, long = records.rows[measured.row[at]], _is_long(records)
+        column = records.columns["Talla"] if long else int(measured.column[at])
+        written = records.table.text(row if long else records.header, column)
+        reason = NOT_A_MARK(length=written, first=marks[0], last=marks[-1])
+        records.table.fault(_NO_LENGTH if np.isnan(measured.length[at]) else reason, row, column)
     return classes
 
 
 def _weighed_fish(table: Table, names: list[str], several_vessels: bool) -> WeighedFish:
     records, length, weight = read_biology(table)
     haul = known_hauls(records, names, several_vessels)
-    if unmeasured := int(((weight > 0) & np.isnan(length)).sum()):
+    if unmeasured := int(((weight > 0) & ~(length > 0)).sum()):
         table.findings.warn(_UNMEASURED(count=unmeasured))
     kept = (weight > 0) & (length > 0)
     return WeighedFish(haul[kept], length[kept], weight[kept], np.ones(int(kept.sum())))

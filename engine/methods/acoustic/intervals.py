@@ -9,6 +9,7 @@ import numpy as np
 from engine.core import Bounds, InputError, Message, cell_text, fold_header
 from engine.files import Column, Expect, Inputs, Records, Table, find_records
 from engine.files.numbers import parse_simple
+from engine.files.records import is_remark
 from engine.methods.acoustic.columns import (
     NO_ROWS,
     WHERE,
@@ -135,7 +136,20 @@ def find_echo_records(table: Table, named_columns: Sequence[str] | None = None) 
         table.findings.warn(_HALF_A_PAIR(name=columns[0]))
     if "nasc" in map(fold_header, columns) and is_filled(records, "Region_class"):
         table.findings.warn(_REGION_NASC)
-    return records, columns
+    return _with_last_empty_intervals(records), columns
+
+
+def _with_last_empty_intervals(records: Records) -> Records:
+    """A last row with only "Zona A" and a blank NASC looks like a footnote, but is an interval of that stratum."""
+    if not records.has("Estrato"):
+        return records
+    table, column = records.table, records.columns["Estrato"]
+    remarks = [row for row in range(records.rows[-1] + 1, table.height) if is_remark(table.rows[row])]
+    if not remarks:
+        return records
+    known = look_up([cell_text(table.cell(row, column)) for row in remarks], distinct(records.texts("Estrato")))
+    empty = [row for row, at in zip(remarks, known, strict=True) if at >= 0]
+    return Records(table, records.header, records.columns, [*records.rows, *empty])
 
 
 def classes_found(inputs: Inputs) -> list[str]:

@@ -2,10 +2,11 @@
 
 from engine.core import NOT_NEGATIVE, Bounds, Group, Message, Setting
 from engine.core.common_settings import SEED, replicates
+from engine.methods.acoustic.classes import LONGEST_MARK
 from engine.methods.acoustic.hauls import species_found
 from engine.methods.acoustic.intervals import classes_found
 
-_CENTIMETRES = Bounds(above=0, maximum=1000)
+_CENTIMETRES = Bounds(above=0, maximum=LONGEST_MARK)
 _FITTED = Message("ajustado", "fitted")
 _ONLY_ONE = Message("la única que haya", "the only one")
 

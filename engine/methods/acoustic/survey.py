@@ -40,7 +40,7 @@ class Hauls:
     stratum: list[str]  # where each lies, or ""
     latitude: Floats
     longitude: Floats
-    catch: Floats  # kg, or NaN
+    catch: Floats  # kg; NaN where unknown, or when hauls are not weighted by it
     counts: Floats  # (haul, length class)
 
     @property

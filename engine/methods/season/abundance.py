@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.core import Bounds, InputError, Message, cell_text, fold, is_blank
 from engine.files import Column, Expect, Inputs, Records, Table, find_records
-from engine.methods.acoustic.classes import MOST_NUMBERS, NOT_A_MARK, class_of
+from engine.methods.acoustic.classes import LONGEST_MARK, MOST_NUMBERS, NOT_A_MARK, class_of
 from engine.methods.acoustic.columns import NO_ROWS
 from engine.methods.acoustic.survey import Floats
 
@@ -23,7 +23,7 @@ _UNHEADED = Message(
     "la columna tiene números y no tiene encabezado. Si es una réplica, póngale nombre; si no, quítela.",
     "the column has numbers and no header. If it is a replicate, name it; if not, remove it.",
 )
-_MARK_TWICE = Message("la talla {length:g} está dos veces.", "the length {length:g} is there twice.")
+_MARK_TWICE = Message("la talla «{length}» está dos veces.", "the length “{length}” is there twice.")
 _NO_FISH = Message("no hay ningún pez: todos los números son 0.", "there are no fish: every number is 0.")
 _TOO_MANY = Message(
     "con {classes:,} clases de talla, el límite es {limit:,} columnas.",
@@ -61,14 +61,15 @@ def read_abundance(inputs: Inputs, marks: Floats) -> Floats:
     if len(sheet.columns) * len(marks) > MOST_NUMBERS:
         raise InputError(_TOO_MANY(classes=len(marks), limit=MOST_NUMBERS // len(marks)), records.table.place())
     numbers, seen = np.zeros((len(sheet.columns), len(marks))), set()
+    written = records.texts("Talla")
     for row, (length, at) in enumerate(zip(sheet.lengths, class_of(sheet.lengths, marks).tolist(), strict=True)):
         if at in seen:
-            records.fault(_MARK_TWICE(length=length), row, "Talla")
+            records.fault(_MARK_TWICE(length=written[row]), row, "Talla")
         elif at >= 0:
             seen.add(at)
             numbers[:, at] = sheet.numbers[:, row] / IN_A_MILLION[unit]
         elif not np.isnan(length) and sheet.numbers[:, row].any():
-            records.fault(NOT_A_MARK(length=length, first=marks[0], last=marks[-1]), row, "Talla")
+            records.fault(NOT_A_MARK(length=written[row], first=marks[0], last=marks[-1]), row, "Talla")
     if not sheet.numbers.any():
         records.table.fault(_NO_FISH)
     if empty := int((~numbers.any(axis=1)).sum()):
@@ -96,7 +97,7 @@ def _marks_run_across(records: Records) -> bool:
     table, corner = records.table, records.columns["Talla"]
     across = [table.peek(records.header, column) for column in records.others() if column > corner]
     down = [table.peek(row, corner) for row in records.rows]
-    if not across or None in across or _counts_from_one(across):
+    if _counts_from_one(across) or not all(0 < (value or 0) <= LONGEST_MARK for value in across):
         return False
     return _counts_from_one(down) or all(value is None for value in down)
 

@@ -17,6 +17,7 @@ PARAMETERS = {
     "k": (re.compile(r"k ?([(\[].*)?"), Expect(Bounds(minimum=0, maximum=100))),
     "L∞": (re.compile(r"l[ _.]?(∞|inf\w*|oo) ?([(\[].*)?"), Expect(POSITIVE)),
 }
+_CORNERS = {"parametro", "parametros", "parameter", "parameters", "escenario", "escenarios", "scenario", "scenarios"}
 _NOT_SCENARIOS = {"unidad", "unidades", "unit", "units", "nota", "notas", "note", "notes", "fuente", "source"}
 
 _MISSING = Message(
@@ -45,6 +46,8 @@ def read_scenarios(table: Table) -> tuple[Scenario, ...]:
     if not columns:
         raise InputError(_NO_SCENARIO, table.place())
     above = [row for row in range(min(rows.values())) if not all(is_blank(table.cell(row, at)) for at in columns)]
+    while len(above) > 1 and _is_other_parameter(table, above, label_column, columns):
+        above.pop()
     header = above[-1] if above else min(rows.values())
     # A named scenario without values is a gap, not something to pass over.
     named = [at for at in range(label_column + 1, table.width) if above and not is_blank(table.cell(header, at))]
@@ -65,13 +68,16 @@ def read_scenarios(table: Table) -> tuple[Scenario, ...]:
 
 def _find_parameters(table: Table) -> tuple[Table, int, dict[str, int]]:
     """The table turned so that the parameters run down, the column of their names, and the row of each."""
-    found = [
-        (name, row, column)
+    matches = [
+        (name, row, column, len(re.sub(r"[\W_]", "", cell)))
         for row, line in enumerate(table.rows[:_SEARCHED])
         for column, cell in enumerate(line[:_SEARCHED])
         for name, (pattern, _) in PARAMETERS.items()
         if isinstance(cell, str) and pattern.fullmatch(fold(cell_text(cell)))
     ]
+    # A title, or a row such as "M (adultos) CV", starts like the parameter's own name and goes on.
+    shortest = {name: min(size for other, *_, size in matches if other == name) for name, *_ in matches}
+    found = [(name, row, column) for name, row, column, size in matches if size == shortest[name]]
     if len({row for _, row, _ in found}) < len({column for _, _, column in found}):
         table, found = table.transposed(), [(name, column, row) for name, row, column in found]
     rows: dict[str, int] = {}
@@ -81,6 +87,14 @@ def _find_parameters(table: Table) -> tuple[Table, int, dict[str, int]]:
     if missing := [name for name in PARAMETERS if name not in rows]:
         raise InputError(_MISSING(missing=missing, needed=list(PARAMETERS)), table.place())
     return table, max(column for _, _, column in found), rows
+
+
+def _is_other_parameter(table: Table, above: list[int], label_column: int, columns: list[int]) -> bool:
+    """Whether the last of the rows above the parameters is one to ignore, such as t0, and not the header."""
+    *earlier, label = (fold_header(cell_text(table.cell(row, label_column))) for row in above)
+    if not label or label in _CORNERS:
+        return False
+    return not _CORNERS.isdisjoint(earlier) or any((table.peek(above[-1], at) or 0) % 1 for at in columns)
 
 
 def _all_blank(table: Table, rows: list[int], column: int) -> bool:

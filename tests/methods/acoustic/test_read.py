@@ -115,8 +115,8 @@ REFUSALS = {
     "negative area": (edited(survey(), "Estratos", B2=-1), "Estratos!B2"),
     "hectares": (edited(survey(), "Estratos", B1="Área (ha)"), "Estratos!B1", "km²"),
     "statute miles": (edited(survey(), "Estratos", B1="area_mn"), "Estratos", "area_mn", "millas terrestres"),
-    "not a mark": (edited(survey(), "Tallas", F2=12.3), "Tallas!F2", "12,3"),
-    "not a mark, wide": (edited(survey(Tallas=WIDE), "Tallas", H3=2), "Tallas!H3", "25 cm"),
+    "not a mark": (edited(survey(), "Tallas", F2=12.3), "Tallas!F2", "«12.3»"),
+    "not a mark, wide": (edited(survey(Tallas=WIDE), "Tallas", H3=2), "Tallas!H3", "«25»"),
     "plus group": (edited(survey(Tallas=WIDE), "Tallas", H1="20+"), "Tallas!H1"),
     "mark twice": (edited(survey(Tallas=WIDE), "Tallas", H1=12), "Tallas!H1"),
     "fish without length": (edited(survey(), "Tallas", F2=""), "Tallas!F2", "talla"),
@@ -272,3 +272,44 @@ def test_the_assignment_table_can_be_pasted_back():
 def test_damaged_cells_give_a_result_or_a_refusal(clean, data):
     result = result_or_refusal(damaged(data, clean))
     assert result is None or math.isfinite(result.values["biomass"] + result.values["biomass_high"])
+
+
+def test_empty_intervals_at_the_end_are_not_footnotes():
+    result = engine.run(
+        survey(
+            Estratos=[["Estrato", "Área"], ["Zona A", 400]],
+            Acustica=[["Estrato", "NASC"], ["Zona A", 90], ["Zona A", ""], ["Zona A", ""], ["Fuente: crucero"]],
+            Tallas=[["Lance", "Estrato", 12], [1, "Zona A", 50]],
+        )
+    )
+    assert list(result.tables["strata"]["nasc"]) == [30]
+
+
+def wide_with(*column):
+    return survey(Tallas=[[*row, cell] for row, cell in zip(WIDE, column, strict=True)])
+
+
+def test_a_column_whose_name_starts_with_a_number_is_not_a_class():
+    result = engine.run(wide_with("38 kHz", 1, 2, 3))
+    assert result.values["n_fish"] == 500
+    assert "«38 kHz»" in warnings_of(result)
+
+
+@pytest.mark.parametrize("header", ["<5", "12-13", "20 y más", "1O", "12,5 cms"])
+def test_a_faulty_class_mark_is_refused(header):
+    assert "Tallas!J1" in refusal(wide_with(header, 1, 2, 3))
+
+
+def test_the_catch_is_not_read_unless_it_weights_the_hauls():
+    assert_same_results(engine.run(wide_with("Captura", "trazas", -999, 3)), engine.run(survey()))
+
+
+def test_a_length_of_zero_in_biologia_is_no_length():
+    result = engine.run(survey({"peso_a": None}, Biologia=[["Lance", "Talla", "Peso"], [1, 12, 11], [1, 0, 9]]))
+    assert result.values["a"] == pytest.approx(11 / 12**3.2)
+    assert "peso y no talla: 1" in warnings_of(result)
+
+
+def test_a_stray_length_is_quoted_as_written():
+    assert "«12.50001»" in refusal(edited(survey(), "Tallas", F2=12.50001))
+    assert "«12,3»" in refusal(wide_with("12,3", 1, 2, 3))

@@ -74,7 +74,7 @@ REFUSALS = {
     "week outside": (edited(season(Semanas=WEEKS), "Semanas", A3=27), "Semanas!A3", "27"),
     "week twice": (edited(season(Semanas=WEEKS), "Semanas", A3=2), "Semanas!A3", "dos veces"),
     "none open": (edited(season(Semanas=WEEKS), "Semanas", B2=0, B3=""), "Semanas", "abierta"),
-    "not a mark": (edited(season(), "Abundancia", A2=14.2), "Abundancia!A2", "14,2"),
+    "not a mark": (edited(season(), "Abundancia", A2=14.2), "Abundancia!A2", "«14.2»"),
     "mark twice": (edited(season(), "Abundancia", A3=14, B3=1), "Abundancia!A3", "14"),
     **{f"cell {cell}": (edited(season(), "Abundancia", B2=cell), "Abundancia!B2") for cell in ("x", "S/d", -1)},
     "unheaded": (edited(season(), "Abundancia", C2=5), "Abundancia!C1", "encabezado"),
@@ -154,3 +154,25 @@ def test_damaged_cells_give_a_result_or_a_refusal(data):
     clean = season({"semanas_desove": 4, "f_paso": 1}, Abundancia=REPLICATES, Semanas=WEEKS)
     result = result_or_refusal(damaged(data, clean))
     assert result is None or math.isfinite(result.values["quota"] + result.values["ssb"])
+
+
+HEADER, *PARAMETERS = SHEETS["Escenarios"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [HEADER, ["t0", -0.21], *PARAMETERS],
+        [["", "Fijo"], ["t0", -0.21], *PARAMETERS],
+        [["", "Condiciones"], HEADER, ["Referencia", "a"], ["CV", 0], *PARAMETERS],
+        [["M adultos, reclutas y crecimiento"], HEADER, *PARAMETERS, ["M (adultos) CV", 0.05]],
+    ],
+)
+def test_other_rows_of_the_scenarios_are_ignored(rows):
+    assert_same_results(engine.run(season(Escenarios=rows)), engine.run(season()))
+
+
+def test_marks_from_one_under_a_year_are_not_transposed():
+    rows = [["Talla", 2024], *([mark, 1000] for mark in range(1, 21))]
+    result = engine.run(season({"talla_min": 1, "talla_paso": 1}, Abundancia=rows))
+    assert list(result.tables["lengths"]["initial"]) == [1000] * 20
