@@ -29,13 +29,14 @@ METHOD = Method(
         "mortalidad exponencial con una Z común a los estratos; si no, se toma como dato. La varianza se obtiene por "
         "el método delta, y los intervalos por percentiles de un remuestreo, con Z fija y con Z aleatoria. Si hay "
         "lances, se remuestrean de dos maneras: promediando tantos como tiene cada grupo, y tomando uno solo, como "
-        "ese informe.",
+        "ese informe. Sin réplicas, los intervalos son los del método delta.",
         "Each stratum's spawning biomass is its daily egg production (P0) times its area, over the adults' daily "
         "specific fecundity (Parker, 1980, as applied by Pájaro et al., 2009, INIDEP, Informe Técnico Oficial "
         "29/2009). With stations, P0 is the density at age zero of an exponential mortality curve with one Z for all "
         "strata; without them it is given. The variance is by the delta method, and the intervals are bootstrap "
         "percentiles, with Z fixed and with Z random. Hauls, if any, are resampled in two ways: averaging as many as "
-        "each group has, and taking a single one, as that report does.",
+        "each group has, and taking a single one, as that report does. Without replicates, the intervals are "
+        "those of the delta method.",
     ),
     groups=GROUPS,
     sheets=SHEETS,
