@@ -12,9 +12,9 @@ WHY_SCHEMES_DIFFER = Message(
     "averaging them; in simulated surveys it overestimated biomass by 44 to 50 %.",
 )
 _SENTENCE = Message(
-    "Biomasa reproductiva{how}: {biomass:,.0f} t (CV {cv:.0%}; intervalo del {level:.4g} %: {low:,.0f} a {high:,.0f} "
-    "t).",
-    "Spawning biomass{how}: {biomass:,.0f} t (CV {cv:.0%}; {level:.4g} % interval: {low:,.0f} to {high:,.0f} t).",
+    "Biomasa reproductiva{how}: {biomass:about} t (CV {cv:.0%}; intervalo del {level:.4g} %: {low:about} a "
+    "{high:about} t).",
+    "Spawning biomass{how}: {biomass:about} t (CV {cv:.0%}; {level:.4g} % interval: {low:about} to {high:about} t).",
 )
 _NOT_RESAMPLED = Message(
     "Sin remuestreo: el CV y el intervalo son los del método delta.",
@@ -39,7 +39,7 @@ def _by_delta_method(result: Result) -> Headline:
     biomass, cv, low, high = (result.values[name] for name in ("biomass", "cv_delta", "delta_low", "delta_high"))
     sentence = _SENTENCE(how="", biomass=biomass, cv=cv, level=100 * result.settings["confianza"], low=low, high=high)
     parker = Message("estimación de Parker", "Parker's estimate")
-    card = Card(_BIOMASS, template("{biomass:,.0f} t", biomass=biomass), parker)
+    card = Card(_BIOMASS, template("{biomass:about} t", biomass=biomass), parker)
     return Headline(sentence, [card, _delta_card(result), _egg_card(result)], [_NOT_RESAMPLED])
 
 
@@ -69,13 +69,13 @@ def _by_resampling(result: Result) -> Headline:
 
 
 def _card(label: Text, biomass: float, cv: float, low: float, high: float, tone: Tone = "ink") -> Card:
-    detail = template("{low:,.0f} – {high:,.0f} t · CV {cv:.0%}", low=low, high=high, cv=cv)
-    return Card(label, template("{biomass:,.0f} t", biomass=biomass), detail, tone)
+    detail = template("{low:about} – {high:about} t · CV {cv:.0%}", low=low, high=high, cv=cv)
+    return Card(label, template("{biomass:about} t", biomass=biomass), detail, tone)
 
 
 def _delta_card(result: Result) -> Card:
     values = result.values
-    limits = template("{low:,.0f} – {high:,.0f} t", low=values["delta_low"], high=values["delta_high"])
+    limits = template("{low:about} – {high:about} t", low=values["delta_low"], high=values["delta_high"])
     return Card(Message("Método delta", "Delta method"), template("CV {cv:.0%}", cv=values["cv_delta"]), limits)
 
 

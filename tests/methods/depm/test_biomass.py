@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import engine
-from engine.core import Display, Figure, Progress, translate
+from engine.core import Display, Figure, Progress, template, translate
 from engine.core.progress import Cancelled
 from engine.files.results_json import results_json
 from engine.methods.depm import METHOD
@@ -23,6 +23,10 @@ from tests.methods.depm.egg_surveys import (
     without_columns,
 )
 from tests.support import assert_same_results, edited, open_example, warnings_of
+
+
+def tonnes(value):
+    return translate(template("{value:about} t", value=value), "en")
 
 
 def mean_of(result, parameter, stratum="A", column="mean"):
@@ -163,7 +167,7 @@ def test_the_headline_follows_the_scheme_and_always_shows_both():
     for scheme, value in (("media", "biomass"), ("un_lance", "boot_mean")):
         result = engine.run(given({"remuestreo": scheme}))
         headline = METHOD.headline(result)
-        assert f"{result.values[value]:,.0f} t" in translate(headline.sentence, "en")
+        assert tonnes(result.values[value]) in translate(headline.sentence, "en")
         assert {translate(card.label, "en") for card in headline.cards[:2]} == {
             "With the mean of hauls",
             "With a single haul",
@@ -204,7 +208,7 @@ def test_without_replicates_the_bootstrap_is_null_and_the_delta_method_gives_the
     assert {value for name, value in values.items() if name.startswith("boot_")} == {None}
     assert values["dropped_replicates"] == (0 if replicates else None)
     assert set(written["tables"]["bootstrap"]["mean"] + written["tables"]["production"]["low"]) == {None}
-    assert f"{values['delta_high']:.0f} t" in translate(METHOD.headline(result).sentence, "en").replace(",", "")
+    assert tonnes(values["delta_high"]) in translate(METHOD.headline(result).sentence, "en")
     assert ("needs more `replicas`" in warnings_of(result, "en")) == (scheme == "un_lance")
     assert statuses(result)["resampling"] == statuses(result)["monte_carlo"] == "not_run"
     shown = {exhibit.name: exhibit for exhibit in METHOD.exhibits(result)}
