@@ -8,12 +8,12 @@ CV_IS_A_FLOOR = Message(
     "The CV is a floor: it leaves out the error of target strength and calibration, and the correlation between "
     "neighbouring strata.",
 )
-LIMITS = Message("95 %: {low:,.0f} a {high:,.0f}", "95 %: {low:,.0f} to {high:,.0f}")
+LIMITS = Message("95 %: {low:about} a {high:about}", "95 %: {low:about} to {high:about}")
 
 _SENTENCE = Message(
-    "La biomasa del crucero es de {biomass:,.0f} t en {area:,.0f} mn², con un {juvenile_number:.0%} de juveniles en "
+    "La biomasa del crucero es de {biomass:about} t en {area:,.0f} mn², con un {juvenile_number:.0%} de juveniles en "
     "número.",
-    "The survey's biomass is {biomass:,.0f} t over {area:,.0f} nmi², with {juvenile_number:.0%} juveniles by number.",
+    "The survey's biomass is {biomass:about} t over {area:,.0f} nmi², with {juvenile_number:.0%} juveniles by number.",
 )
 
 
@@ -22,7 +22,7 @@ def headline(result: Result) -> Headline:
     cards = [
         Card(
             Message("Biomasa", "Biomass"),
-            template("{biomass:,.0f} t", **values),
+            template("{biomass:about} t", **values),
             LIMITS(low=values["biomass_low"], high=values["biomass_high"]),
         ),
         Card(
@@ -34,7 +34,7 @@ def headline(result: Result) -> Headline:
         ),
         Card(
             Message("Abundancia (millones)", "Abundance (millions)"),
-            template("{abundance}", **values),
+            template("{abundance:about}", **values),
             Message("talla media {mean_length:.1f} cm", "mean length {mean_length:.1f} cm")(**values),
         ),
         Card(

@@ -14,8 +14,8 @@ READINGS_DIFFER = 0.10
 SCENARIOS_DIFFER = 0.20
 
 _SCALE = Message(
-    "La biomasa inicial ({biomass:,.0f} t) es {ratio} veces la de referencia ({reference:,.0f} t).",
-    "The initial biomass ({biomass:,.0f} t) is {ratio} times the reference ({reference:,.0f} t).",
+    "La biomasa inicial ({biomass:about} t) es {ratio} veces la de referencia ({reference:,.0f} t).",
+    "The initial biomass ({biomass:about} t) is {ratio} times the reference ({reference:,.0f} t).",
 )
 _CHECK_UNITS = Message(
     "Revise las unidades: `unidad_abundancia`, la relación talla-peso (g y cm) y `pbr` (t).",
@@ -92,8 +92,8 @@ def _survey_error(details: SeasonDetails) -> Check:
 def _reading_of_f(details: SeasonDetails) -> Check:
     quota, other = details.chosen.advice.row.quota, details.other_reading.row.quota
     detail = Message(
-        "Con la otra lectura de F la cuota sería de {other:,.0f} t, en lugar de {quota:,.0f} t.",
-        "With the other reading of F the quota would be {other:,.0f} t, against {quota:,.0f} t.",
+        "Con la otra lectura de F la cuota sería de {other:about} t, en lugar de {quota:about} t.",
+        "With the other reading of F the quota would be {other:about} t, against {quota:about} t.",
     )(other=other, quota=quota)
     advice = Message(
         "El protocolo no dice cuál vale: confirme `f_referido_a` con su institución.",
@@ -113,8 +113,8 @@ def _other_scenarios(details: SeasonDetails) -> Check:
         return Check("scenarios", label, "not_run", alone)
     lowest = min((one.advice.row for one in others), key=lambda row: row.quota)
     detail = Message(
-        "Entre los demás escenarios, la menor cuota es de {quota:,.0f} t ({name}).",
-        "Among the other scenarios, the lowest quota is {quota:,.0f} t ({name}).",
+        "Entre los demás escenarios, la menor cuota es de {quota:about} t ({name}).",
+        "Among the other scenarios, the lowest quota is {quota:about} t ({name}).",
     )(quota=lowest.quota, name=lowest.scenario)
     advice = Message(
         "La recomendación depende del ambiente que se espere: justifique el `escenario` elegido.",

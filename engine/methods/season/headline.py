@@ -7,9 +7,9 @@ from engine.methods.acoustic.headline import LIMITS
 from engine.methods.season.labels import LIMITED_BY, RISK
 
 _QUOTA = Message(
-    "Cuota recomendada: {quota:,.0f} t en el escenario {scenario}, limitada por {limit}, con F = "
+    "Cuota recomendada: {quota:about} t en el escenario {scenario}, limitada por {limit}, con F = "
     "{f:.3f} como {reading}.",
-    "Advised quota: {quota:,.0f} t in the scenario {scenario}, limited by {limit}, with "
+    "Advised quota: {quota:about} t in the scenario {scenario}, limited by {limit}, with "
     "F\u00a0=\u00a0{f:.3f} as {reading}.",
 )
 _CLOSED = Message(
@@ -25,8 +25,8 @@ _READINGS = {
     "temporada": Message("promedio de las {open} semanas de pesca", "the mean over the {open} weeks of fishing"),
 }
 _OTHER_READING = Message(
-    "Con F como {reading}, la cuota sería de {quota:,.0f} t. El protocolo no dice cuál lectura vale.",
-    "With F as {reading}, the quota would be {quota:,.0f} t. The protocol does not say which reading holds.",
+    "Con F como {reading}, la cuota sería de {quota:about} t. El protocolo no dice cuál lectura vale.",
+    "With F as {reading}, the quota would be {quota:about} t. The protocol does not say which reading holds.",
 )
 
 
@@ -43,7 +43,7 @@ def headline(result: Result) -> Headline:
     cards = [
         Card(
             Message("Cuota recomendada", "Advised quota"),
-            template("{quota:,.0f} t", **values),
+            template("{quota:about} t", **values),
             Message("temporada cerrada", "season closed")
             if closed
             else LIMITS(low=values["quota_low"], high=values["quota_high"]),
@@ -58,7 +58,7 @@ def headline(result: Result) -> Headline:
         ),
         Card(
             Message("Desovante que queda", "Spawning biomass left"),
-            template("{ssb:,.0f} t", **values),
+            template("{ssb:about} t", **values),
             Message("referencia: {pbr:,.0f} t", "reference: {pbr:,.0f} t")(pbr=settings["pbr"]),
         ),
         Card(
