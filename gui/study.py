@@ -48,7 +48,7 @@ class Study(QObject):
         self._last_edit = ""
         self._run_count = 0
         self._reviewer = Runner(self)
-        self._review_timer = QTimer(self, interval=200, singleShot=True)
+        self._review_timer = QTimer(self, interval=150, singleShot=True)
         self._review_timer.timeout.connect(self._start_review)
         self._watcher = FileWatcher(self, self.runner)
         self._watcher.changed.connect(self.changed_on_disk)
@@ -91,7 +91,8 @@ class Study(QObject):
         self._watcher.watch(self.path)
         self._keep_draft()
         self.opened.emit()
-        self._start_review()
+        if assessment:
+            self._review_timer.start()
 
     def edit(self, assessment: Assessment, continuing: str = "") -> None:
         """Edits in a row with the same `continuing`, as the keystrokes in one field, are undone together."""

@@ -49,10 +49,10 @@ class DataPage(QWidget):
         self.tabs.currentChanged.connect(self._refresh)
         study.edited.connect(self._refresh)
         study.reviewed.connect(self._mark)
+        if assessment := study.assessment:
+            main = study.method.sheets[0]
+            self._list_sheets(list(assessment.sheets), assessment.sheet_name(main.name, *main.aliases) or "")
         self._refresh()
-        assessment, main = study.assessment, study.method.sheets[0]
-        if assessment and (first := assessment.sheet_name(main.name, *main.aliases)):
-            self.go_to(Place(first))
 
     def go_to(self, place: Place) -> bool:
         names = self._names()

@@ -8,7 +8,7 @@ from engine.files.ranges import Area
 from gui.clipboard import copy_block
 from gui.data.grid_model import GridModel, written
 
-_CELLS_MEASURED = 3000
+_CELLS_MEASURED = 1700
 _LONGEST_IN_CELL = 34
 
 
@@ -97,7 +97,7 @@ class GridView(QTableView):
 
     def _span_titles(self) -> None:
         titles = []
-        for row in range(min(self.cells.grid.height, 300)):
+        for row in range(min(self.cells.grid.height, 120)):
             if (first := self._title_column(row)) is not None:
                 needed, last = self.fontMetrics().horizontalAdvance(str(self.cells.grid.cell(row, first))) + 12, first
                 while (needed := needed - self.columnWidth(last)) > 0 and last < self.cells.columnCount() - 1:

@@ -4,11 +4,11 @@ import textwrap
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtGui import QFontMetrics, QPainter
+from PySide6.QtGui import QFontMetrics
 
 from engine.core import Axis
 from gui.plots.scales import tick_positions, value_text
-from gui.plots.style import Style, lift_clip
+from gui.plots.style import Style
 
 _CATEGORY_LETTERS = 34
 _MOST_TICKS = 11
@@ -44,10 +44,6 @@ class TickedAxis(pg.AxisItem):
             self.setWidth(max(self.fixedWidth or 0, widest + 12))
         else:
             self.setHeight(self._metrics.height() * (1 + max(text.count("\n") for text in texts)) + 9)
-
-    def paint(self, painter: QPainter, *options: Any) -> None:
-        lift_clip(painter)
-        super().paint(painter, *options)
 
     def linkedViewChanged(self, view: Any, newRange: Any = None) -> None:
         super().linkedViewChanged(view, newRange)

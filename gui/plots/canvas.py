@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 import pyqtgraph as pg
+import shiboken6
 from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip
@@ -80,6 +81,14 @@ class FigureCanvas(pg.GraphicsLayoutWidget):
         self.ci.layout.setColumnStretchFactor(1, 100)
         yield
         self.settle()
+
+    def dismantle(self) -> Iterator[None]:
+        """Destroying dozens of panels at once would stop the window."""
+        self.hide()
+        self._texts = []
+        while self._boxes:
+            shiboken6.delete(self._boxes.pop())
+            yield
 
     def _align(self, grid: Any, rows: int, columns: int) -> None:
         for row in range(rows):

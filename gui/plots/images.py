@@ -8,10 +8,11 @@ from typing import Any
 from PySide6.QtCore import QBuffer, QEvent, QIODevice, QRectF, QSize, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QGraphicsItem, QStyleOptionGraphicsItem
 
 from engine.core import Figure, Language, Method, Text
 from gui.plots.canvas import FigureCanvas, natural_height
+from gui.plots.panel import PanelView
 from gui.plots.style import Style, tint
 from gui.steps import finish
 from gui.theme import create_application
@@ -33,8 +34,7 @@ def draw_image(
     image = QImage(_PIXELS, round(height * style.resolution), QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(style.resolution)
     image.fill(Qt.GlobalColor.white)
-    yield
-    _render(canvas, image, style, note)
+    yield from _render(canvas, image, style, note)
     image.setDevicePixelRatio(1)
     image.setDotsPerMeterX(round(DPI / 0.0254))
     image.setDotsPerMeterY(round(DPI / 0.0254))
@@ -63,7 +63,7 @@ def svg_bytes(figure: Figure, method: Method | None, language: Language, note: T
     generator.setResolution(canvas.logicalDpiX())
     generator.setTitle(style.say(figure.title))
     generator.setDescription(style.say(figure.caption))
-    _render(canvas, generator, style, note)
+    finish(_render(canvas, generator, style, note))
     return bytes(buffer.data().data())
 
 
@@ -94,23 +94,35 @@ def _laid_out(figure: Figure, style: Style) -> Generator[None, None, FigureCanva
     return canvas
 
 
-def _render(canvas: FigureCanvas, device: Any, style: Style, note: Text) -> None:
-    box = QRectF(0, 0, canvas.width(), canvas.height())
+def _render(canvas: FigureCanvas, device: Any, style: Style, note: Text) -> Generator[None, None, None]:
+    """Item by item, so that it can be done in steps, and each with its own clip: Qt's SVG writer never lifts one."""
+    page = QRectF(0, 0, _WIDTH, canvas.height() + _NOTE_HEIGHT)
     painter = QPainter(device)
     try:
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
-        painter.fillRect(box.adjusted(0, 0, 0, _NOTE_HEIGHT), Qt.GlobalColor.white)
-        for item in canvas.scene().items():
-            if hasattr(item, "setExportMode"):
-                item.setExportMode(True, {"antialias": True, "painter": painter, "resolutionScale": 1.0})
-        canvas.scene().prepareForPaint()
+        painter.fillRect(page, Qt.GlobalColor.white)
         painter.setFont(style.font(smaller=2))
         painter.setPen(tint("ink", 0.7))
-        painter.drawText(
-            QRectF(0, box.bottom(), _WIDTH - 6, _NOTE_HEIGHT), Qt.AlignmentFlag.AlignRight, style.say(note)
-        )
-        canvas.scene().render(painter, box, box)
+        painter.drawText(page.adjusted(0, canvas.height(), -6, 0), Qt.AlignmentFlag.AlignRight, style.say(note))
+        canvas.scene().prepareForPaint()
+        for item in canvas.scene().items(Qt.SortOrder.AscendingOrder):
+            if item.isVisible() and not item.flags() & QGraphicsItem.GraphicsItemFlag.ItemHasNoContents:
+                _paint(item, painter, page)
+                yield
     finally:
         painter.end()
-        canvas.hide()
-        canvas.deleteLater()
+    yield from canvas.dismantle()
+    canvas.deleteLater()
+
+
+def _paint(item: Any, painter: QPainter, page: QRectF) -> None:
+    if hasattr(item, "setExportMode"):
+        item.setExportMode(True, {"antialias": True, "painter": painter, "resolutionScale": 1.0})
+    view = item.parentItem()
+    while view is not None and not isinstance(view, PanelView):
+        view = view.parentItem()
+    painter.save()
+    painter.setClipRect(view.mapRectToScene(view.rect()) if view else page)
+    painter.setWorldTransform(item.sceneTransform())
+    item.paint(painter, QStyleOptionGraphicsItem(), None)
+    painter.restore()

@@ -35,6 +35,7 @@ class Curve(pg.PlotCurveItem):
 SYMBOLS = {"circle": "o", "ring": _ring(), "cross": "x", "square": "s", "triangle": "t1", "diamond": "d"}
 BAND_OPACITY = 0.2
 _MOST_POINTS = 3000
+_POINTS_AN_ITEM = 500  # an image is painted an item at a time
 
 
 def series_items(series: Series, x_axis: Axis, y_axis: Axis, style: Style) -> list[Any]:
@@ -44,14 +45,14 @@ def series_items(series: Series, x_axis: Axis, y_axis: Axis, style: Style) -> li
     if isinstance(series, Band):
         return [_band(series, x, y, scaled(series.high, y_axis))]
     if isinstance(series, Points):
-        return [*_error_bars(series, x, y, x_axis, y_axis, style), _points(series, x, y)]
+        return [*_error_bars(series, x, y, x_axis, y_axis, style), *_points(series, x, y)]
     assert isinstance(series, Line)
     known = np.isfinite(x + y)
     # A value between two gaps has no segment, and would vanish without a marker.
     marked = known if series.markers else known & ~np.r_[False, known[:-1]] & ~np.r_[known[1:], False]
     items = [Curve(x, y, pen=line_pen(series, style), connect="finite", antialias=True)]
     if marked.any():
-        items.append(_points(Points(x, y, colour=series.colour, size=5.5), x[marked], y[marked]))
+        items += _points(Points(x, y, colour=series.colour, size=5.5), x[marked], y[marked])
     return items
 
 
@@ -67,15 +68,16 @@ def bar_opacity(bars: Bars) -> float:
     return 0.45 if bars.faint else 0.85
 
 
-def _points(points: Points, x: Values, y: Values) -> Any:
+def _points(points: Points, x: Values, y: Values) -> list[Any]:
     # Whole and half pixels, so that a few cached symbols serve thousands of points.
     sizes = np.round(2 * np.broadcast_to(np.asarray(points.size, dtype=float), x.shape)) / 2
     kept = np.flatnonzero(np.isfinite(x + y) & (sizes > 0))
     if len(kept) > _MOST_POINTS:
         kept = kept[_one_to_a_spot(x[kept], y[kept], sizes[kept])]
     pen, brush = point_paint(points)
-    symbol = SYMBOLS[points.symbol]
-    return pg.ScatterPlotItem(x[kept], y[kept], size=sizes[kept], symbol=symbol, pen=pen, brush=brush, antialias=True)
+    look = {"symbol": SYMBOLS[points.symbol], "pen": pen, "brush": brush, "antialias": True}
+    parts = (kept[start : start + _POINTS_AN_ITEM] for start in range(0, len(kept), _POINTS_AN_ITEM))
+    return [pg.ScatterPlotItem(x[part], y[part], size=sizes[part], **look) for part in parts]
 
 
 def _one_to_a_spot(x: Values, y: Values, sizes: Values) -> Any:

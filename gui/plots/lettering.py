@@ -8,7 +8,7 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter
 
 from engine.core import Band, Bars, Figure, Line, Points, Rule, Series
 from gui.plots.layers import BAND_OPACITY, SYMBOLS, bar_opacity, line_pen, point_paint
-from gui.plots.style import Style, lift_clip, tint
+from gui.plots.style import Style, tint
 
 _SAMPLE_WIDTH, _GAP = 26, 14
 
@@ -30,7 +30,6 @@ class Lettering(pg.GraphicsWidget):
         self._take_lines(1 if QFontMetrics(self._font).horizontalAdvance(self._text) <= room else 2)
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        lift_clip(painter)
         box = self.rect()
         painter.translate(box.center())
         if self._upright:
@@ -69,7 +68,6 @@ class Legend(pg.GraphicsWidget):
         return lines
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        lift_clip(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self._look.font(smaller=1))
         height = self._metrics.height() + 2

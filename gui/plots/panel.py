@@ -12,7 +12,7 @@ from gui.plots.axes import TickedAxis
 from gui.plots.layers import series_items
 from gui.plots.lettering import Lettering
 from gui.plots.scales import panel_range, scaled
-from gui.plots.style import Style, lift_clip, tint
+from gui.plots.style import Style, tint
 
 _POINTER_REACH = 14
 
@@ -88,7 +88,6 @@ class PanelView(pg.ViewBox):
         return (x - left) / (far - left) * self.width(), (share if self.yInverted() else 1 - share) * self.height()
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        lift_clip(painter)
         for region in (layer for layer in self._panel.layers if isinstance(layer, Region)):
             painter.fillRect(self._region_box(region), tint(region.colour, 0.2))
         painter.setPen(self._look.pen("muted", opacity=0.2))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QPaintEngine, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QPen
 
 from engine.core import Language, Method, Text
 from engine.core.figure import Colour, colour_code
@@ -42,9 +42,3 @@ def tint(colour: Colour, opacity: float = 1.0) -> QColor:
     tinted = QColor(colour_code(colour))
     tinted.setAlphaF(opacity)
     return tinted
-
-
-def lift_clip(painter: QPainter) -> None:
-    """Qt's SVG writer keeps the previous item's clip in force until another is set."""
-    if painter.paintEngine().type() == QPaintEngine.Type.SVG:
-        painter.setClipRect(-5000, -5000, 10_000, 10_000)

@@ -6,6 +6,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QScrollArea, QWidget
 
 from engine.core import Display, Exhibit, Figure, Method, Text, Tradeoff
+from gui.plots.canvas import FigureCanvas
 from gui.results.display_card import DisplayCard
 from gui.results.figure_card import FigureCard
 from gui.results.tradeoff_card import TradeoffCard
@@ -32,6 +33,19 @@ class ExhibitPage(QScrollArea):
         if not self._started:
             self._started = True
             Stepper(self, self._build())
+
+    def retire(self) -> None:
+        """Leave the screen now, and be destroyed a piece at a time."""
+        for stepper in self.findChildren(Stepper):
+            stepper.stop()
+        self.setParent(self.window())
+        self.hide()
+        Stepper(self, self._dismantle())
+
+    def _dismantle(self) -> Iterator[None]:
+        for canvas in self.findChildren(FigureCanvas):
+            yield from canvas.dismantle()
+        self.deleteLater()
 
     def _build(self) -> Iterator[None]:
         if self._top:

@@ -76,7 +76,7 @@ class Pages(QWidget):
         for page in self._pages.values():
             if page not in (self.data, self.compare):
                 self._stack.removeWidget(page)
-                page.deleteLater()
+                page.retire() if isinstance(page, ExhibitPage) else page.deleteLater()
         self._pages = {DATA: self.data, **(self._pages_of(run) if run else {}), COMPARE: self.compare}
         self.tabs.blockSignals(True)
         while self.tabs.count():
