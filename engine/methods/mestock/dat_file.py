@@ -10,6 +10,7 @@ from engine.core import Assessment, Grid, InputError, Message, Row
 from engine.core.assessment import SOURCE_SHEET
 from engine.core.limits import MAX_AGES, MAX_CLASSES, MAX_YEARS
 from engine.files import Source
+from engine.files.length_tables import uneven_class
 from engine.files.number_stream import NumberStream, number_stream
 from engine.methods.mestock import priors
 from engine.methods.mestock.priors import Prior
@@ -77,12 +78,14 @@ def read_dat(source: Source) -> Assessment | None:
     classes = stream.take_count(_CLASS_COUNT, minimum=2, maximum=MAX_CLASSES)
     settings: dict[str, Any] = {"edades": ages, "desfase": lag}
     sheets = {SERIES.name: _series(stream, range(first, last + 1), settings)}
-    midpoints = stream.take(classes, _CLASSES).tolist()
+    first_class, midpoints = stream.position, stream.take(classes, _CLASSES).tolist()
     for sheet in LENGTH_SHEETS.values():
         years = stream.take(stream.take_count(_SAMPLES, maximum=MAX_YEARS), _LENGTHS).tolist()
         rows = [[year, *stream.take(classes, _LENGTHS).tolist()] for year in years]
         if rows:
             sheets[sheet.name] = Grid([(sheet.label.es,), (YEAR, *midpoints), *rows])
+    if len(sheets) == 1:  # no length sheet tells the classes
+        settings["tallas"] = _classes(stream, midpoints, first_class)
     settings |= zip(_CONSTANTS, stream.take(len(_CONSTANTS), _SETTINGS).tolist(), strict=True)
     settings |= _prior_rows(stream, priors.BIOLOGY)
     name, rest = _recognised_layout(stream, first)
@@ -117,6 +120,13 @@ def _series(stream: NumberStream, years: range, settings: dict[str, Any]) -> Gri
         else:
             kept.append(name)
     return Grid([SERIES.template[0], kept, *zip(*(columns[name] for name in kept), strict=True)])
+
+
+def _classes(stream: NumberStream, midpoints: list[float], position: int) -> list[float]:
+    """As the key `tallas` gives them."""
+    if uneven := uneven_class(np.array(midpoints)):
+        raise InputError(stream.at_line(uneven[1], position + uneven[0]))
+    return [midpoints[0], midpoints[-1], (midpoints[-1] - midpoints[0]) / (len(midpoints) - 1)]
 
 
 def _prior_rows(stream: NumberStream, group: tuple[Prior, ...], lines: int = 3) -> dict[str, float]:

@@ -32,7 +32,11 @@ _BAD_CV = Message(
 _TOO_SHORT = Message(
     "el modelo necesita al menos {fewest} años de datos.", "the model needs at least {fewest} years of data."
 )
-_LAST_YEAR = Message("debe estar entre {first} y {last}.", "must be from {first} to {last}.")
+_CUT_TOO_EARLY = Message("no puede ser anterior a {year}.", "cannot be before {year}.")
+_CUT_UNUSED = Message(
+    "`ultimo_año` no descartó nada: la serie termina en {year}.",
+    "`ultimo_año` dropped nothing: the series ends in {year}.",
+)
 _OUTSIDE = Message(
     "hay tallas de {year}, un año que no está en Series ({first}-{last}).",
     "there are lengths of {year}, a year that is not in Series ({first}-{last}).",
@@ -58,6 +62,10 @@ _CLASSES_UNUSED = Message(
 )
 _NOT_ABOVE = Message("debe ser mayor que `{other}` ({value:.6g}).", "must be above `{other}` ({value:.6g}).")
 _NOT_BELOW = Message("debe ser menor que `{other}` ({value:.6g}).", "must be below `{other}` ({value:.6g}).")
+_HIGH_LIMIT = Message(
+    "`limite` no es menor que `objetivo`: revise los dos antes de usar los riesgos.",
+    "`limite` is not below `objetivo`: check both before using the risks.",
+)
 _NO_SPREAD = Message("no puede ser 0 si `de_a` también lo es.", "cannot be 0 when `de_a` is too.")
 _OFF_THE_CLASSES = Message(
     "las tallas medias del modelo ({low} a {high}) quedan fuera de las clases ({first} a {last}). Revise las unidades.",
@@ -198,9 +206,11 @@ def _proportions(inputs: Inputs, table: LengthTable | None, series: YearlySeries
 
 def _check_settings(inputs: Inputs) -> None:
     settings = inputs.settings
-    for key, other in (("l95_madurez", "l50_madurez"), ("objetivo", "limite")):
-        if None not in (settings[key], settings[other]) and settings[key] <= settings[other]:
-            inputs.fault(_NOT_ABOVE(other=other, value=settings[other]), key=key)
+    l50, l95 = settings["l50_madurez"], settings["l95_madurez"]
+    if None not in (l50, l95) and l95 <= l50:
+        inputs.fault(_NOT_ABOVE(other="l50_madurez", value=l50), key="l95_madurez")
+    if None not in (settings["objetivo"], settings["limite"]) and settings["limite"] >= settings["objetivo"]:
+        inputs.warn(_HIGH_LIMIT)
     if None not in (settings["lr"], settings["linf"]) and settings["lr"] >= settings["linf"]:
         inputs.fault(_NOT_BELOW(other="linf", value=settings["linf"]), key="lr")
     if settings["de_a"] == settings["de_b"] == 0:
@@ -217,8 +227,10 @@ def _check_years(inputs: Inputs, series: YearlySeries) -> None:
     first, last, cut = series.years[0], series.years[-1], inputs.settings["ultimo_año"]
     if len(series.years) < FEWEST_YEARS:
         inputs.fault(_TOO_SHORT(fewest=FEWEST_YEARS), series.records.table.place())
-    elif cut is not None and not first + FEWEST_YEARS - 1 <= cut <= last:
-        inputs.fault(_LAST_YEAR(first=first + FEWEST_YEARS - 1, last=last), key="ultimo_año")
+    elif cut is not None and cut < first + FEWEST_YEARS - 1:
+        inputs.fault(_CUT_TOO_EARLY(year=first + FEWEST_YEARS - 1), key="ultimo_año")
+    elif cut is not None and cut > last:
+        inputs.warn(_CUT_UNUSED(year=last))
     for key in ("bloques_flota", "bloques_crucero", "bloques_q"):
         starts = inputs.settings[key] or (first,)
         if falls := [(before, year) for before, year in pairwise(starts) if year <= before]:

@@ -67,13 +67,12 @@ def open_dat(folder, text, encoding="latin-1"):
         (STOCK.with_settings({"h": 0.2}), ["`h`"]),
         (STOCK.with_settings({"h": 1.01}), ["`h`"]),
         (STOCK.with_settings({"lr": 34}), ["`lr`", "`linf`"]),
-        (STOCK.with_settings({"limite": 0.5}), ["`objetivo`", "`limite`"]),
         (STOCK.with_settings({"de_b": 0}), ["`de_b`"]),
         (STOCK.with_settings({"linf": 340, "lr": 130}), ["`linf`", "unidades"]),
         (STOCK.with_settings({"bloques_flota": "2001;2005"}), ["`bloques_flota`", "2001"]),
         (STOCK.with_settings({"bloques_q": "2000;2005;2005"}), ["`bloques_q`", "2005"]),
         (STOCK.with_settings({"f_fase": 0, "q_fase": -1}), ["`f_fase`", "`q_fase`"]),
-        (STOCK.with_settings({"ultimo_año": 2012}), ["`ultimo_año`", "2011"]),
+        (STOCK.with_settings({"ultimo_año": 2001}), ["`ultimo_año`", "2002"]),
         (STOCK.with_settings({"retrospectivo": 10}), ["`retrospectivo`", "9"]),
         (STOCK.with_settings({"multiplicadores": [1] * 101}), ["`multiplicadores`", "límite"]),
         (
@@ -118,6 +117,8 @@ def test_refusals_name_their_place(assessment, words):
             with_rows(evaluated(), "Estimados", [*evaluated().sheets["Estimados"].rows, ["dev_log_No", *[1] * 6]]),
             "iniciales",
         ),
+        (STOCK.with_settings({"objetivo": 0.2}), "`limite` no es menor"),
+        (STOCK.with_settings({"ultimo_año": 2012}), "la serie termina en 2011"),
     ],
 )
 def test_warnings_about_the_input(assessment, words):
@@ -206,6 +207,14 @@ def test_each_dat_layout_gives_the_workbook_s_results(layout, version, tmp_path)
     workbook = with_column(STOCK, "cv_cpue", [0.12, 0.1] * 6).with_settings(changes)
     assert (result.values["layout"], result.values["version"]) == (layout, version)
     assert_same_results(result, engine.run(workbook))
+
+
+def test_a_dat_without_compositions_keeps_its_classes(tmp_path):
+    lines = dat_text().splitlines()
+    text = "\n".join([*lines[:15], "0 0", *lines[43:]])
+    assert read(open_dat(tmp_path, text))[0].stock.classes.tolist() == list(range(6, 40))
+    with pytest.raises(InputError, match="línea 15"):
+        open_dat(tmp_path, text.replace(" 8.0 9.0 ", " 8.0 9.5 "))
 
 
 def test_an_exported_dat_is_a_readable_workbook_with_the_same_results(tmp_path):
