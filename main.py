@@ -56,7 +56,13 @@ def _drawer(method: Any, language: Any) -> Any:
 def main(arguments: Sequence[str] | None = None) -> int:
     # Every run uses one BLAS thread; saying so before numpy loads also spares starting the others.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if list(arguments) == ["--worker"]:  # how the frozen build, which has no python to call, starts its workers
+        from engine.numerics.cores import serve
+
+        serve()
+        return 0
+    options = parse_arguments(arguments)
     if options.command != "window":
         try:
             from engine.command_line import run_command

@@ -3,12 +3,16 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from engine import api
 from engine.core import Exhibit, InputError, Method, Progress, Result
 from engine.methods import get_method
+from engine.numerics import cores
+
+_MEGABYTES_A_FILE = 1000  # its size is not known until it is opened, so this is about the most that a run may take
 
 
 @dataclass
@@ -33,16 +37,24 @@ def run_many(
     progress: Progress | None = None,
 ) -> Batch:
     """Open and run each file, with the same overrides. A refused file does not stop the others."""
-    batch = Batch()
-    names = names_of(paths)
-    parts = (progress or Progress()).split(*((name, 1) for name in names))
-    for name, path, part in zip(names, paths, parts, strict=True):
-        part.report()
-        try:
-            batch.results[name] = api.run(api.open(path, method, settings), part)
-        except InputError as refusal:
-            batch.refusals[name] = refusal
+    batch, names = Batch(), names_of(paths)
+    with cores.team(_MEGABYTES_A_FILE):
+        outcomes = cores.share(partial(_run_file, method, settings), paths, progress or Progress(), names)
+    for name, outcome in zip(names, outcomes, strict=True):
+        if isinstance(outcome, InputError):
+            batch.refusals[name] = outcome
+        else:
+            batch.results[name] = outcome
     return batch
+
+
+def _run_file(
+    method: str | None, settings: Mapping[str, Any] | None, path: api.FilePath, progress: Progress
+) -> Result | InputError:
+    try:
+        return api.run(api.open(path, method, settings), progress)
+    except InputError as refusal:
+        return refusal
 
 
 def names_of(paths: Sequence[api.FilePath]) -> list[str]:

@@ -28,14 +28,24 @@ class Compiled:
         expressions = {name: casadi.densify(casadi.MX(one)) for name, one in outputs(parameters, symbols).items()}
         function = casadi.Function("model", [parameters, *symbols.values()], list(expressions.values()))
         self._function = function.expand() if expand else function
+        self._shapes = {name: one.shape[:1] if one.is_column() else one.shape for name, one in expressions.items()}
+        self._bind()
+
+    def _bind(self) -> None:
         self._buffer, self._evaluate = self._function.buffer()
         for position, array in enumerate((self._parameters, *self._data.values())):
             self._buffer.set_arg(position, array.ravel(order="F").data)
-        self._outputs = {}
-        for position, (name, expression) in enumerate(expressions.items()):
-            memory = np.zeros(expression.numel())
-            self._buffer.set_res(position, memory.data)
-            self._outputs[name] = memory if expression.is_column() else memory.reshape(expression.shape, order="F")
+        self._outputs = {name: np.zeros(shape, order="F") for name, shape in self._shapes.items()}
+        for position, array in enumerate(self._outputs.values()):
+            self._buffer.set_res(position, array.ravel(order="F").data)
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        """Without the buffer, which points into this process's memory."""
+        return self._function, self._parameters, self._data, self._shapes
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._function, self._parameters, self._data, self._shapes = state
+        self._bind()
 
     def set_data(self, data: Data) -> None:
         """Replace these data; the others stay."""

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -37,6 +38,13 @@ class Fit:
     _model: Objective
     _data: dict[str, Vector]
     _progress: Progress
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A fit that comes back from a worker leaves that run's progress behind."""
+        return {name: value for name, value in vars(self).items() if name != "_progress"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _progress=Progress())
 
     @property
     def interior(self) -> Mask:

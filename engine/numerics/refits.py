@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from engine.core.faults import InputError
 from engine.core.progress import Progress
+from engine.numerics.cores import share
 
 Name = TypeVar("Name")
 Outcome = TypeVar("Outcome")
@@ -37,14 +39,22 @@ def run_refits(
     names: Sequence[Name], refit: Callable[[Name, Progress], Outcome | None], progress: Progress
 ) -> Refits[Name, Outcome]:
     """Call `refit(name, progress)` for each name. It fails by returning None, by a refusal or by a numerical error."""
-    outcomes: dict[Name, Outcome | None] = {}
-    for name in progress.each(names):
-        try:
-            with np.errstate(all="ignore"):
-                outcomes[name] = refit(name, progress.silent())
-        except (InputError, ArithmeticError, np.linalg.LinAlgError):
-            outcomes[name] = None
-    return Refits.of(outcomes)
+    return Refits.of({name: _attempt(refit, name, progress.silent()) for name in progress.each(names)})
+
+
+def share_refits(
+    names: Sequence[Name], refit: Callable[[Name, Progress], Outcome | None], progress: Progress
+) -> Refits[Name, Outcome]:
+    """`run_refits` on the cores of a `cores.team`. `refit` must pickle, and change nothing outside itself."""
+    return Refits.of(dict(zip(names, share(partial(_attempt, refit), names, progress), strict=True)))
+
+
+def _attempt(refit: Callable[[Name, Progress], Outcome | None], name: Name, progress: Progress) -> Outcome | None:
+    try:
+        with np.errstate(all="ignore"):
+            return refit(name, progress)
+    except (InputError, ArithmeticError, np.linalg.LinAlgError):
+        return None
 
 
 def mohns_rho(peeled: ArrayLike, full: ArrayLike) -> float:

@@ -1,3 +1,5 @@
+import pickle
+
 import casadi
 import numpy as np
 import pytest
@@ -25,6 +27,11 @@ def test_estimates_and_errors_are_those_of_least_squares():
     np.testing.assert_allclose(fit.covariance, covariance, rtol=1e-6)
     np.testing.assert_allclose(fit.standard_errors(lambda x: [x.sum()]), np.sqrt(covariance.sum()), rtol=1e-6)
     np.testing.assert_allclose(np.cov(fit.draws(np.random.default_rng(2), 50_000).T), covariance, rtol=0.05)
+
+
+def test_a_fit_sent_to_another_process_still_works_out_its_errors():
+    fit = minimise(regression(), np.zeros(3), Progress())
+    np.testing.assert_array_equal(pickle.loads(pickle.dumps(fit)).covariance, fit.covariance)
 
 
 def test_a_curved_valley_is_followed():

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from engine.fishery.catch import baranov_catch
 from engine.methods.mestock.fit import TERMS, Model, Solution, best_of
 from engine.methods.mestock.labels import COMPONENTS, QUANTITIES
 from engine.methods.mestock.projection import expected_recruits, next_numbers
-from engine.methods.mestock.stock import Stock
+from engine.methods.mestock.stock import Array, Stock
 from engine.numerics import checks
 from engine.numerics.battery import (
     JITTERED_STARTS,
@@ -22,7 +23,7 @@ from engine.numerics.battery import (
     Profile,
     Retrospective,
 )
-from engine.numerics.refits import Refits, run_refits
+from engine.numerics.refits import Refits, share_refits
 
 PROFILE_FACTORS = (0.5, 0.6, 0.7, 0.8, 0.9, 1.1, 1.25, 1.5, 1.75, 2.0)
 SCENARIOS = {"S2": ("log_k", "log_Lo"), "S3": ("log_M",), "S4": ("log_h",)}  # what each estimates besides
@@ -77,37 +78,32 @@ def _failures(message: Message, refits: Refits) -> list[Message]:
 
 
 def jitter(base: Solution, progress: Progress) -> Findings:
-    model, parameters = base.model, base.model.parameters
-    # A start is not thrown further than its prior allows. F and q follow from the rest.
-    spread = np.where(parameters.cv > 0, np.minimum(2 * parameters.cv, _JITTER), _JITTER)
-    spread *= parameters.free & ~parameters.mask("log_F", "log_qflo", "log_Ro")
-
-    def refit(start: int, part: Progress) -> Estimate | None:
-        generator = np.random.default_rng([model.settings["semilla"], start])
-        x = np.clip(generator.normal(parameters.centre, spread), parameters.lower, parameters.upper)
-        x = np.where(parameters.free, x, parameters.centre)
-        solution = model.fit_from(model.start(x, generator.lognormal(0, _JITTER_OF_R0)), part)
-        # Back at the reported optimum, whose Hessian is known, half the cost of a fit is spared.
-        is_base = base.converged and np.allclose(solution.x, base.x, rtol=0, atol=1e-5)
-        return _estimate(solution) if is_base else _if_converged(solution)
-
-    refits = run_refits(range(1, JITTERED_STARTS + 1), refit, progress)
+    refit = partial(_jittered, base.model, base.x if base.converged else None)
+    refits = share_refits(range(1, JITTERED_STARTS + 1), refit, progress)
     return _findings(Jitter(_estimate(base), refits, QUANTITIES, _JITTER_ADVICE))
 
 
+def _jittered(model: Model, optimum: Array | None, start: int, progress: Progress) -> Estimate | None:
+    parameters, generator = model.parameters, np.random.default_rng([model.settings["semilla"], start])
+    # A start is not thrown further than its prior allows. F and q follow from the rest.
+    spread = np.where(parameters.cv > 0, np.minimum(2 * parameters.cv, _JITTER), _JITTER)
+    spread *= parameters.free & ~parameters.mask("log_F", "log_qflo", "log_Ro")
+    x = np.clip(generator.normal(parameters.centre, spread), parameters.lower, parameters.upper)
+    x = np.where(parameters.free, x, parameters.centre)
+    solution = model.fit_from(model.start(x, generator.lognormal(0, _JITTER_OF_R0)), progress)
+    # Back at the reported optimum, whose Hessian is known, half the cost of a fit is spared.
+    is_back = optimum is not None and np.allclose(solution.x, optimum, rtol=0, atol=1e-5)
+    return _estimate(solution) if is_back else _if_converged(solution)
+
+
 def peels(base: Solution, count: int, with_hindcast: bool, progress: Progress) -> list[Findings]:
-    """Each peel is the run that `ultimo_año` would give."""
-    stock, settings = base.model.stock, base.model.settings
-    forecasts: dict[str, dict[int, float]] = {name: {} for name in stock.indices}
-
-    def refit(peel: int, part: Progress) -> Estimate | None:
-        solution = Model(stock.until(stock.years[-1] - peel), settings).fit(part)
-        if solution.converged:
-            for name, value in next_indices(solution, stock).items():
-                forecasts[name][int(stock.years[-peel])] = value
-        return _if_converged(solution)
-
-    refits = run_refits(range(1, count + 1), refit, progress)
+    stock, removed = base.model.stock, range(1, count + 1)
+    done = share_refits(removed, partial(_peeled, base.model), progress).done
+    refits = Refits.of({peel: done[peel][0] if peel in done else None for peel in removed})
+    forecasts = {
+        name: {int(stock.years[-peel]): indices[name] for peel, (_, indices) in done.items() if name in indices}
+        for name in stock.indices
+    }
     retrospective = Retrospective(_estimate(base), refits, QUANTITIES)
     found = [_findings(retrospective)]
     found[0].values, found[0].warnings = retrospective.values, _failures(_FAILED_PEELS, refits)
@@ -118,6 +114,12 @@ def peels(base: Solution, count: int, with_hindcast: bool, progress: Progress) -
         ]
         found.append(_findings(Hindcast(indices, refits.failed, count)))
     return found
+
+
+def _peeled(model: Model, peel: int, progress: Progress) -> tuple[Estimate, dict[str, float]] | None:
+    """The run that `ultimo_año` would give, and its `next_indices`."""
+    solution = Model(model.stock.until(model.stock.years[-1] - peel), model.settings).fit(progress)
+    return (_estimate(solution), next_indices(solution, model.stock)) if solution.converged else None
 
 
 def next_indices(peel: Solution, whole: Stock) -> dict[str, float]:
@@ -141,12 +143,7 @@ def next_indices(peel: Solution, whole: Stock) -> dict[str, float]:
 
 
 def profile(base: Solution, factors: tuple[float, ...], progress: Progress) -> Findings:
-    model, r0, is_r0 = base.model, base.last("r0"), base.model.parameters.mask("log_Ro")
-
-    def refit(factor: float, part: Progress) -> Estimate | None:
-        return _if_converged(model.fit_from(base.x + math.log(factor) * is_r0, part, model.parameters.free & ~is_r0))
-
-    refits = run_refits(factors, refit, progress)
+    r0, refits = base.last("r0"), share_refits(factors, partial(_with_r0_held, base.model, base.x), progress)
     by_r0 = Refits.of({factor * r0: refits.done.get(factor) for factor in factors})
     part = Profile(_estimate(base), by_r0, r0, QUANTITIES["r0"], COMPONENTS)
     fits = [refits.done.get(factor) for factor in factors]
@@ -161,13 +158,18 @@ def profile(base: Solution, factors: tuple[float, ...], progress: Progress) -> F
     return Findings({"profile": table} | part.tables, part.checks, part.figures, warnings, quantities=part.quantities)
 
 
+def _with_r0_held(model: Model, optimum: Array, factor: float, progress: Progress) -> Estimate | None:
+    is_r0 = model.parameters.mask("log_Ro")
+    return _if_converged(model.fit_from(optimum + math.log(factor) * is_r0, progress, model.parameters.free & ~is_r0))
+
+
 def leave_one_out(base: Solution, progress: Progress) -> Findings:
-    stock, settings = base.model.stock, base.model.settings
+    refits = share_refits(base.model.stock.indices, partial(_without, base.model), progress)
+    return _findings(LeaveOneOut(_estimate(base), refits, QUANTITIES, COMPONENTS))
 
-    def refit(index: str, part: Progress) -> Estimate | None:
-        return _if_converged(Model(stock.without(index), settings).fit(part))
 
-    return _findings(LeaveOneOut(_estimate(base), run_refits(stock.indices, refit, progress), QUANTITIES, COMPONENTS))
+def _without(model: Model, index: str, progress: Progress) -> Estimate | None:
+    return _if_converged(Model(model.stock.without(index), model.settings).fit(progress))
 
 
 def scenarios(base: Solution, progress: Progress) -> Findings:

@@ -94,6 +94,10 @@ class Model:
         self._population = lambda x: Population(x, stock, settings, self.parameters)
         self.report = Compiled(lambda x, _: self._population(x).report(), self.parameters.size)
 
+    def __reduce__(self) -> tuple[type["Model"], tuple[Stock, Settings]]:
+        """Another process compiles its own."""
+        return Model, (self.stock, self.settings)
+
     @cached_property
     def objective(self) -> Objective:
         return Objective(lambda x, _: self._population(x).objective(), self.parameters.size)
@@ -133,12 +137,10 @@ class Model:
             x[self.parameters.at["log_qflo"].start + block] += ratios[seen & (blocks.of_year == block)].mean()
         return x
 
-    def fit_from(self, start: Array, progress: Progress, free: Mask | None = None, near: Fit | None = None) -> Solution:
+    def fit_from(self, start: Array, progress: Progress, free: Mask | None = None) -> Solution:
         parameters = self.parameters
         free = parameters.free if free is None else free
-        fit = minimise(
-            self.objective, start, progress, free=free, lower=parameters.lower, upper=parameters.upper, near=near
-        )
+        fit = minimise(self.objective, start, progress, free=free, lower=parameters.lower, upper=parameters.upper)
         return Solution(self, fit.parameters, fit)
 
     def fit_from_usual_starts(self, progress: Progress, free: Mask | None = None) -> dict[float, Solution]:

@@ -15,6 +15,7 @@ from engine.methods.mestock.sensitivity import sensitivity
 from engine.methods.mestock.series import WEIGHT_KEYS
 from engine.methods.mestock.stock import FEWEST_YEARS, Data, Details
 from engine.methods.mestock.uncertainty import Errors, decision_tables, simulate, simulation_tables
+from engine.numerics import cores
 from engine.numerics.battery import JITTERED_STARTS, PEELS
 from engine.numerics.checks import LABELS, NEEDS_DIAGNOSTICS, NO_FIT
 
@@ -73,15 +74,21 @@ def run(data: Data, settings: Settings, progress: Progress) -> Result:
         derived=_derived(data, settings),
         details=Details(data.stock, data.other.name if data.other else "", []),
     )
-    for extra, part in zip(extras if solution.is_finite else [], parts, strict=False):
-        part.report()
-        for found in extra.work(Basis(solution, reference, errors), part):
-            _add(found, result)
+    with cores.team(_megabytes(model)):
+        for extra, part in zip(extras if solution.is_finite else [], parts, strict=False):
+            part.report()
+            for found in extra.work(Basis(solution, reference, errors), part):
+                _add(found, result)
     reason = (
         NO_FIT if not optima else _NO_INDEX if settings["diagnosticos"] and solution.is_finite else NEEDS_DIAGNOSTICS
     )
     result.checks += diagnostics.unrun_checks(result.checks, reason)
     return result
+
+
+def _megabytes(model: Model) -> float:
+    """More than a process takes to refit this model: the libraries, the unrolled years, and the Hessians."""
+    return 250 + 0.03 * model.settings["edades"] * len(model.stock.years) + 1e-4 * model.parameters.size**2
 
 
 def _extras(data: Data, settings: Settings) -> list[Extra]:

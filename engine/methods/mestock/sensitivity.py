@@ -1,7 +1,7 @@
 """The status under other assumptions, one at a time. Each is the run that typing that value would give."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -13,7 +13,8 @@ from engine.methods.mestock.fit import Model, Solution
 from engine.methods.mestock.labels import QUANTITIES
 from engine.methods.mestock.parameters import prior_value
 from engine.methods.mestock.reference_points import ReferencePoints, reference_points
-from engine.numerics.sensitivity import Variation, vary
+from engine.numerics.refits import share_refits
+from engine.numerics.sensitivity import Sensitivity, Variation, vary
 
 _NOTE = Message(
     "Si el parámetro se estima, lo que cambia es el centro de su prior.",
@@ -21,7 +22,7 @@ _NOTE = Message(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Case:
     assumption: str
     label: Text
@@ -60,29 +61,38 @@ def _cases(base: Solution) -> Iterator[Case]:
     yield from _valued("target", Message("Objetivo", "Target"), "objetivo", *targets)
 
 
-def sensitivity(base: Solution, reference: ReferencePoints, progress: Progress) -> Findings:
+def _ratios(model: Model, case: Case, progress: Progress) -> tuple[float, float] | None:
+    """The last year's biomass and F over their targets."""
     # Modes that follow maturity stay where they were, so that one thing changes at a time.
-    modes = {one.key: prior_value(one, base.model.settings) for one in (priors.FLEET[0], priors.SURVEY[0])}
-    settings, cases = base.model.settings.changed(modes), list(_cases(base))
-    f_ratios = [math.nan] * len(cases)
+    modes = {one.key: prior_value(one, model.settings) for one in (priors.FLEET[0], priors.SURVEY[0])}
+    stock = model.stock.with_sample_sizes(case.sample_factor)
+    solution = Model(stock, model.settings.changed(modes | case.changes)).fit(progress)
+    if not solution.converged or solution.implausible:
+        return None
+    points = reference_points(solution)
+    return float(points.b_ratio[-1]), float(points.f_ratio[-1])
 
-    def b_ratio(at: int, part: Progress) -> float | None:
-        stock = base.model.stock.with_sample_sizes(cases[at].sample_factor)
-        solution = Model(stock, settings.changed(cases[at].changes)).fit(part)
-        if not solution.converged or solution.implausible:
-            return None
-        points = reference_points(solution)
-        f_ratios[at] = points.f_ratio[-1]
-        return float(points.b_ratio[-1])
 
-    variations = [Variation(one.assumption, one.label, one.text, partial(b_ratio, at)) for at, one in enumerate(cases)]
-    biomass = vary(QUANTITIES["b_over_btarget"], reference.b_ratio[-1], variations, progress)
-    fishing = replace(biomass, quantity=QUANTITIES["f_over_ftarget"], base=reference.f_ratio[-1], values=f_ratios)
+def _varied(name: str, base: float, cases: list[Case], values: Sequence[float]) -> Sensitivity:
+    """One refit answers for both ratios, so each variation only hands over its value."""
+    variations = [
+        Variation(case.assumption, case.label, case.text, partial(lambda found, _: found, value))
+        for case, value in zip(cases, values, strict=True)
+    ]
+    return vary(QUANTITIES[name], base, variations, Progress())
+
+
+def sensitivity(base: Solution, reference: ReferencePoints, progress: Progress) -> Findings:
+    cases = list(_cases(base))
+    done = share_refits(cases, partial(_ratios, base.model), progress).done
+    b_ratios, f_ratios = zip(*(done.get(case, (math.nan, math.nan)) for case in cases), strict=True)
+    biomass = _varied("b_over_btarget", reference.b_ratio[-1], cases, b_ratios)
+    fishing = _varied("f_over_ftarget", reference.f_ratio[-1], cases, f_ratios)
     title = Message("Sensibilidad de {what}", "Sensitivity of {what}")
     figures = [
         replace(one.figure(_NOTE), name=name, title=title(what=one.quantity.label))
         for name, one in (("sensitivity", biomass), ("sensitivity_f", fishing))
         if math.isfinite(one.base) and any(map(math.isfinite, one.values))
     ]
-    table = {**biomass.table, "f_over_ftarget": f_ratios}
+    table = {**biomass.table, "f_over_ftarget": list(f_ratios)}
     return Findings({"sensitivity": table}, [], figures, biomass.warnings, quantities=biomass.quantities)

@@ -176,6 +176,7 @@ def test_refits_that_fail_are_named_and_the_rest_go_on(monkeypatch):
         return fit(model, progress)
 
     monkeypatch.setattr(Model, "fit", failing)
+    monkeypatch.setenv("CARDUMEN_CORES", "1")  # a worker would not see the patch
     result = engine.run(simulated(12, retrospectivo=3))
     assert set(result.tables["retrospective"]["peel"]) == {1, 3}
     assert "(1 de 3): 2" in warnings_of(result)
