@@ -17,7 +17,6 @@ from gui.data.data_page import IMPORT
 from gui.dialogs.questions import choose_file, refusal_text, tell
 from gui.empty_tab import EmptyTab
 from gui.progress_strip import ProgressStrip
-from gui.results.exhibit_page import ExhibitPage
 from gui.results.pages import DATA, Pages
 from gui.saving import Saver
 from gui.side_panel import SidePanel
@@ -85,8 +84,8 @@ class MethodTab(QWidget):
             editor.setFocus()
 
     def _rebuild(self) -> None:
-        for page in self.findChildren(ExhibitPage):
-            page.retire()
+        if self.pages:
+            self.pages.retire()
         clear(self._body)
         self.side = self.pages = self.empty = None
         self.strip.say("")

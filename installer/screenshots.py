@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from engine.core import Example, Method, fold
@@ -29,6 +30,7 @@ def settle(window: MainWindow) -> None:
     quiet = 0
     while quiet < 4:
         QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         time.sleep(0.01)
         quiet = 0 if any(is_busy() for is_busy in busy) else quiet + 1
 

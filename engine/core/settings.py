@@ -66,6 +66,7 @@ class Setting:
     required: bool = False
     unit: Text = ""
     bounds: Bounds = ANY
+    clock: bool = False  # of a number of hours: it may be given as a time, 22:30
     many: bool = False
     count: int | None = None  # the exact length of the list
     choices: Mapping[str, Message] = field(default_factory=dict)  # of a choice; else words accepted beside numbers

@@ -8,7 +8,6 @@ from gui.dialogs.crash import log_file
 from gui.dialogs.questions import CLOSE
 from gui.language import tr
 from gui.widgets import button, column, label, row
-from resources.licences import bundled_libraries
 
 ABOUT = Message("Acerca de Cardumen", "About Cardumen")
 _WHAT = Message(
@@ -24,6 +23,9 @@ class About(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr(ABOUT))
+        # Imported late: reading package metadata would slow every start.
+        from resources.licences import bundled_libraries
+
         self._libraries = bundled_libraries()
         self.names, self.licence = QListWidget(), QPlainTextEdit(readOnly=True)
         self.names.addItems([f"{one.name} {one.version}" for one in self._libraries])

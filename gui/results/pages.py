@@ -62,6 +62,13 @@ class Pages(QWidget):
             self.tabs.setCurrentIndex(self.titles.index(title))
             self._turned()
 
+    def retire(self) -> None:
+        """Before it is replaced. It may outlive its pages, so it stops listening now."""
+        self._study.shown_changed.disconnect(self._show_run)
+        self.tabs.blockSignals(True)
+        for page in self.findChildren(ExhibitPage):
+            page.retire()
+
     def announce(self, notice: Text) -> None:
         """Shown over the data until the next run."""
         self.turn_to(DATA)

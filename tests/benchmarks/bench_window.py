@@ -7,32 +7,36 @@ import time
 
 from tests.benchmarks.workload import ROOT, Workload
 
+# Each program ends as soon as its window has been painted.
 _UNTIL_PAINTED = """
-from PySide6.QtCore import QTimer
 import os
-window.resize(1366, 768)
-window.show()
-QTimer.singleShot(0, lambda: (window.repaint(), os._exit(0)))
-application.exec()
+from PySide6.QtWidgets import QApplication
+
+def paint_and_leave(_):
+    window = next(one for one in QApplication.topLevelWidgets() if one.isVisible())
+    window.showNormal()
+    window.resize(1366, 768)
+    QApplication.processEvents()
+    os._exit(0)
+
+QApplication.exec = paint_and_leave
 """
 _CARDUMEN = """
 import main
-from gui.application import open_window
-from gui.theme import create_application
-application = create_application()
-window = open_window()
+main.main([])
 """
 _BARE = """
 import pyqtgraph
-from PySide6.QtWidgets import QApplication
 application = QApplication([])
 window = pyqtgraph.PlotWidget()
+window.show()
+application.exec()
 """
 
 
 def starting(program):
     def prepare(folder):
-        call, home = [sys.executable, "-c", program + _UNTIL_PAINTED], {"CARDUMEN_HOME": str(folder)}
+        call, home = [sys.executable, "-c", _UNTIL_PAINTED + program], {"CARDUMEN_HOME": str(folder)}
         return lambda: subprocess.run(call, check=True, cwd=ROOT, env=os.environ | home)
 
     return prepare
