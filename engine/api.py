@@ -36,9 +36,9 @@ _UNKNOWN_FORMAT = Message(
 )
 
 
-def load(path: FilePath, method: str | None = None) -> Assessment:
+def load(path: FilePath, method: str | None = None, progress: Progress | None = None) -> Assessment:
     """The file's content, unchecked. Its `method` is "" when neither the file nor the caller names one."""
-    source = read_source(Path(path))
+    source = read_source(Path(path), progress)
     assessment = read_assessment(source) if source.workbook is not None else Assessment()
     if not assessment.method:
         assessment = _from_legacy(source, method) or read_assessment(source)
@@ -62,10 +62,10 @@ def run(assessment: Assessment, progress: Progress | None = None) -> Result:
     from threadpoolctl import threadpool_limits
 
     method = get_method(assessment.method)
-    assessment = attach_files(assessment, method)
     progress = progress or Progress()
     progress.report()
-    inputs = Inputs(assessment, method)
+    assessment = attach_files(assessment, method, progress)
+    inputs = Inputs(assessment, method, progress)
     # The matrices are small: more BLAS threads only cost time, and would make sums depend on the number of cores.
     with threadpool_limits(1), np.errstate(all="ignore"):
         data = inputs.read()

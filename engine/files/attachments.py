@@ -1,8 +1,9 @@
 """Files that a workbook names: the keys `archivo_…`, and the rule that their paths are relative."""
 
+from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 
-from engine.core import Assessment, Grid, InputError, Message, Method, Place, cell_text, fold
+from engine.core import Assessment, Grid, InputError, Message, Method, Place, Progress, cell_text, fold
 from engine.files.source import read_source
 
 _NOT_RELATIVE = Message(
@@ -41,16 +42,18 @@ def linked_path(assessment: Assessment, key: str) -> Path:
     name = cell_text(assessment.setting(key))
     # The user's own command line or form may point anywhere; a file that was handed to them may not.
     if fold(key) in assessment.overridden and Path(name).is_absolute():
-        return Path(name)
-    return relative_file(assessment.path.parent if assessment.path else Path(), name, key=key)
+        return relative_file(Path(name).parent, Path(name).name, key=key)
+    folder = assessment.path.parent if assessment.path else Path()
+    return relative_file(folder, name, assessment.places.get(fold(key)), key)
 
 
-def attach_files(assessment: Assessment, method: Method) -> Assessment:
+def attach_files(assessment: Assessment, method: Method, progress: Progress | None = None) -> Assessment:
     """Read each `archivo_…` into the sheet that it stands for."""
     for name in method.all_sheets:
         if cell_text(assessment.setting(file_key(name))):
-            grid = read_source(linked_path(assessment, file_key(name))).first_sheet(name)
-            assessment = with_table(assessment, name, grid)
+            source = read_source(linked_path(assessment, file_key(name)), progress)
+            assessment = with_table(assessment, name, source.first_sheet(name))
+            assessment = replace(assessment, warnings=(*assessment.warnings, *source.warnings))
     return assessment
 
 

@@ -6,7 +6,9 @@ import io
 import re
 from collections import Counter
 
-from engine.core import Grid, InputError, Message
+from engine.core import BadCell, Cell, Grid, InputError, Message, Progress
+from engine.files.numbers import ERROR_TEXT
+from engine.files.pacing import paced
 from engine.files.spreadsheets.extent import Allowance
 
 _SEPARATORS = ";\t,|"
@@ -39,7 +41,7 @@ _OPEN_QUOTE = Message(
 )
 
 
-def decode(content: bytes, name: str) -> str:
+def decode(content: bytes, name: str, progress: Progress | None = None) -> str:
     """UTF-16 or UTF-32 where it shows, UTF-8 if it decodes, else Windows-1252. Every line ending becomes a newline."""
     for signature, kind in ((b"%PDF", "PDF"), (b"{\\rtf", "RTF")):
         if content.startswith(signature):
@@ -52,7 +54,7 @@ def decode(content: bytes, name: str) -> str:
             text = content.decode()
         except UnicodeDecodeError:
             # Line by line, since a logbook may be joined from files of both kinds, and a name must read alike in all.
-            text = "".join(map(_decode_line, content.splitlines(keepends=True)))
+            text = "".join(map(_decode_line, paced(content.splitlines(keepends=True), progress or Progress())))
     if "\0" in text:
         raise InputError(_NOT_TEXT(name=name))
     if _MARKUP.match(text):
@@ -60,28 +62,37 @@ def decode(content: bytes, name: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
-def split_delimited(text: str, name: str) -> Grid:
+def split_delimited(text: str, name: str, progress: Progress | None = None) -> Grid:
     """Row n of the grid is line n of the file, so that a fault names the line that an editor shows."""
+    progress = progress or Progress()
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _separator(text)
     lines = text.count("\n") + (not text.endswith("\n"))
-    Allowance(name).check(name, lines, lines + text.count(separator))
-    rows: list[list[str]] = []
+    Allowance(name, progress).check(name, lines, lines + text.count(separator))
+    # Tuples, which the garbage collector need not walk.
+    rows: list[tuple[str, ...]] = []
     stream = io.TextIOWrapper(io.BytesIO(text.encode()), encoding="utf-8")
     reader = csv.reader(stream, delimiter=separator, skipinitialspace=True)
     try:
-        for fields in reader:
+        for fields in paced(reader, progress):
             if reader.line_num > len(rows) + 1:
                 if _swallows_records(fields, separator, max(map(len, [fields, *rows[-20:]]))):
                     raise InputError(_OPEN_QUOTE(name=name, line=len(rows) + 1))
-                rows += [fields, *([] for _ in range(reader.line_num - len(rows) - 1))]
+                rows += [tuple(fields), *(() for _ in range(reader.line_num - len(rows) - 1))]
             else:
-                rows.append(fields)
+                rows.append(tuple(fields))
     except csv.Error:
         raise InputError(_OPEN_QUOTE(name=name, line=len(rows) + 1)) from None
-    return Grid(rows, file=name, separator=separator)
+    has_errors = ("#" in text or "Err:" in text) and ERROR_TEXT.search(text)
+    cells = [_with_errors(row) for row in paced(rows, progress)] if has_errors else rows
+    return Grid(cells, file=name, separator=separator)
+
+
+def _with_errors(fields: tuple[str, ...]) -> tuple[Cell, ...]:
+    """Excel saves an error cell as its text, which would otherwise pass for the name of a zone or a stratum."""
+    return tuple(BadCell(field) if ERROR_TEXT.fullmatch(field) else field for field in fields)
 
 
 def _decode_line(line: bytes) -> str:

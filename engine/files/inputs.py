@@ -2,7 +2,7 @@
 
 import difflib
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from engine.core import (
     Message,
     Method,
     Place,
+    Progress,
     Setting,
     Settings,
     Sheet,
@@ -27,6 +28,7 @@ from engine.files.attachments import file_key, linked_path, table_key
 from engine.files.findings import Findings
 from engine.files.numbers import Mark, marks_shown, parse_number
 from engine.files.ranges import Area, parse_reference
+from engine.files.records import is_total
 from engine.files.setting_values import parse_setting
 from engine.files.table import Table
 
@@ -52,9 +54,9 @@ _ADJOINING = Message(
 class Inputs:
     """What a method's `read` receives. `fault` notes a fault and reads on; raising `InputError` stops."""
 
-    def __init__(self, assessment: Assessment, method: Method) -> None:
+    def __init__(self, assessment: Assessment, method: Method, progress: Progress | None = None) -> None:
         self.assessment, self.method = assessment, method
-        self.findings = Findings()
+        self.findings = Findings(progress)
         self.tables: dict[str, Table] = {}  # the declared tables that were asked for
         self.other_sheets: set[str] = set()  # sheets read through `table_at`
         self.implied: dict[str, Place] = {}  # keys whose value a table gave
@@ -224,18 +226,35 @@ class Inputs:
 
     @cached_property
     def _workbook_mark(self) -> Mark | None:
-        rows = chain.from_iterable(grid.rows for grid in self.assessment.sheets.values() if not grid.file)
-        marks = marks_shown(chain.from_iterable(rows))
+        """`Fuente` has no say: its 3.2 is a section of a report."""
+        source = self.assessment.sheet_name(SOURCE_SHEET, "Source")
+        grids = (grid for name, grid in self.assessment.sheets.items() if name != source and not grid.file)
+        rows = chain.from_iterable(grid.rows for grid in grids)
+        marks = marks_shown(chain.from_iterable(self.findings.paced(rows)))
         return next(iter(marks)) if len(marks) == 1 else None
 
     def _warn_if_continued(self, table: Table, area: Area) -> None:
         grid = table.grid
         rows, columns = range(area.top, min(area.bottom, grid.height)), range(area.left, min(area.right, grid.width))
-        for edge in ([(area.bottom, column) for column in columns], [(row, area.right) for row in rows]):
-            cells = [(at, cell) for at in edge if not is_blank(cell := grid.cell(*at))]
-            # A total or another table starts with a word; a new year starts with a number.
-            if cells and parse_number(cell_text(cells[0][1]).rstrip("+"), ".") is not None:
-                self.warn(_ADJOINING(place=Place(table.sheet, *cells[0][0], table.role).label, area=str(area)))
+        below = (((area.bottom, column), (area.bottom - 1, column)) for column in columns)
+        beside = (((row, area.right), (row, area.right - 1)) for row in rows)
+        for edge in (below, beside):
+            filled = list(islice((pair for pair in self.findings.paced(edge) if not is_blank(grid.cell(*pair[0]))), 20))
+            if _continues([grid.cell(*outer) for outer, _ in filled], [grid.cell(*inner) for _, inner in filled]):
+                self.warn(_ADJOINING(place=Place(table.sheet, *filled[0][0], table.role).label, area=str(area)))
+
+
+def _continues(line: list[Cell], last: list[Cell]) -> bool:
+    """A new year starts with a digit. A new stratum has words and numbers where the range's last line has them."""
+    if not line or is_total(line[0]):
+        return False
+    shape, last_shape = ([_is_numeric(cell) for cell in cells] for cells in (line, last))
+    return shape[0] or (any(shape) and shape == last_shape)
+
+
+def _is_numeric(cell: Cell) -> bool:
+    """Also `12+`, `2009*` and `1999 - 2002`."""
+    return parse_number(cell_text(cell), ".") is not None or cell_text(cell)[:1].isdigit()
 
 
 def _untouched(table: Table, sheet: Sheet) -> bool:

@@ -10,6 +10,8 @@ from engine.core import Bounds, Cell, Message, fold, joined
 Mark = Literal[",", "."]
 
 _GAPS = frozenset({"s/d", "sd", "s.d.", "na", "n/a", "n/d", "nd", "n.d.", "nan", "-", "--", "–", "—"})
+# A spreadsheet's error as it is shown, in English or Spanish.
+ERROR_TEXT = re.compile(r"#(?:N/[AD]|[¡¿]?(?:DIV/0|VALUE|VALOR|REF|NAME|NOMBRE|NUM|NULL|NULO)[!?])|Err:\d{3}")
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?", re.ASCII)
@@ -58,8 +60,12 @@ def parse_number(text: str, mark: Mark | None) -> float | None:
 def marks_shown(cells: Iterable[Cell]) -> set[Mark]:
     """The decimal marks that these cells prove to be in use."""
     shown: set[Mark] = set()
-    for text in {cell for cell in cells if type(cell) is str and ("," in cell or "." in cell)}:
-        text = text.translate(_LOOKALIKES).strip()
+    seen: set[str] = set()
+    for cell in cells:
+        if type(cell) is not str or not ("," in cell or "." in cell) or cell in seen:
+            continue
+        seen.add(cell)
+        text = cell.translate(_LOOKALIKES).strip()
         # A trailing point is a numbered heading ("1."), not a convention.
         if _AMBIGUOUS.fullmatch(text) or text.endswith((".", ",")) or parse_number(text, None) is None:
             continue

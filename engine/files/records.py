@@ -16,6 +16,7 @@ HEADER_ROWS = 60
 _TOTAL = re.compile(
     r"((sub ?-?|gran |grand )?total(es|s)?( general| \d+| ?\(.*\))?|suma?|promedio|media|mean|average) ?:?"
 )
+_NOTE = re.compile(r"(fuentes?|notas?|sources?|notes?) ?:")
 # A transposed table has a column for each record; more than this is not a layout that people make.
 _MOST_TRANSPOSED_CELLS = 2_000_000
 
@@ -89,7 +90,7 @@ class Records:
         cells = self.table.column(self.rows, column)
         spelled = {cell: cell_text(cell) for cell in set(cells)}
         if any(isinstance(cell, BadCell) or (required and not text) for cell, text in spelled.items()):
-            for row in self.rows:
+            for row in self.table.findings.paced(self.rows):
                 if not self.table.text(row, column) and required:
                     self.table.fault(_EMPTY_NAME(name=name), row, column)
         return [spelled[cell] for cell in cells]
@@ -119,7 +120,7 @@ def refuse_split_fields(table: Table, header: int, rows: Sequence[int]) -> None:
     """In a CSV, a line longer than the header has a separator inside a field, and its later fields are shifted."""
     width = len(table.rows[header])
     if table.grid.separator and table.width > width and not table.flipped:
-        for row in rows:
+        for row in table.findings.paced(rows):
             if not all(map(is_blank, table.rows[row][width:])):
                 table.fault(_SPLIT_FIELD(width=width, separator=table.grid.separator), row, width)
 
@@ -127,7 +128,7 @@ def refuse_split_fields(table: Table, header: int, rows: Sequence[int]) -> None:
 def data_rows(table: Table, first: int) -> list[int]:
     """The rows from `first` on, without empty ones, totals and the footnotes at the end."""
     kept, totals = [], []
-    for row in range(first, table.height):
+    for row in table.findings.paced(range(first, table.height)):
         for column, cell in enumerate(table.rows[row]):
             if not isinstance(cell, str) or cell.strip():
                 if is_total(cell):
@@ -152,10 +153,12 @@ def is_total(cell: object) -> bool:
 
 
 def is_remark(line: Row) -> bool:
-    """A row that holds only a phrase: a title or a footnote."""
+    """A row that holds only a phrase: a title or a footnote, perhaps after a cell such as `Fuente:`."""
     cells = [cell for cell in line if not is_blank(cell)]
-    if len(cells) != 1 or not isinstance(text := cells[0], str):
+    if not cells or not isinstance(text := cells[0], str):
         return False
+    if len(cells) > 1:
+        return bool(_NOTE.match(fold(text))) and all(isinstance(cell, str) for cell in cells)
     text = text.strip()
     return (" " in text or text[0] in "*(#" or text[-1] in ":.") and parse_number(text, ".") is None
 

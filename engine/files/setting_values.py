@@ -4,7 +4,7 @@ import re
 from datetime import date, time, timedelta
 from typing import Any
 
-from engine.core import BadCell, Cell, InputError, Message, Period, Setting, cell_text, fold
+from engine.core import BadCell, Cell, InputError, Message, Period, Setting, cell_text, fold, joined
 from engine.core.limits import MAX_LIST_LENGTH
 from engine.files.numbers import out_of_range, parse_simple
 
@@ -23,6 +23,10 @@ _DATE = Message(
 _NOT_NUMBER = Message(
     "«{text}» no es un número{words}. No use separador de miles; separe los valores de una lista con «;».",
     "“{text}” is not a number{words}. Use no thousands marks; separate the values of a list with “;”.",
+)
+_PERCENT = Message(
+    "Si es un porcentaje, escríbalo como fracción: {fraction:g}.",
+    "If it is a percentage, write it as a fraction: {fraction:g}.",
 )
 _OR_WORDS = Message(" ni {words}", " nor {words}")
 _NOT_WHOLE = Message("«{text}» no es un número entero.", "“{text}” is not a whole number.")
@@ -85,9 +89,17 @@ def _parse_item(setting: Setting, text: str) -> Any:
             return text
     number = parse_simple(text)
     if number is None:
-        raise InputError(_NOT_NUMBER(text=text, words=_OR_WORDS(words=words) if words else ""))
+        raise _refusal(_NOT_NUMBER(text=text, words=_OR_WORDS(words=words) if words else ""), setting, text)
     if setting.kind == "integer" and not number.is_integer():
         raise InputError(_NOT_WHOLE(text=text))
     if not setting.bounds.holds(number):
-        raise InputError(out_of_range(number, setting.bounds))
+        raise _refusal(out_of_range(number, setting.bounds), setting, text)
     return int(number) if setting.kind == "integer" else number
+
+
+def _refusal(reason: Message, setting: Setting, text: str) -> InputError:
+    percent = parse_simple(text.removesuffix("%"))
+    is_fraction = setting.kind == "number" and not setting.bounds.holds(1.01)
+    if percent is not None and is_fraction and setting.bounds.holds(percent / 100):
+        reason = joined([reason, _PERCENT(fraction=percent / 100)])
+    return InputError(reason)

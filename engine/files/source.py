@@ -1,10 +1,10 @@
 """A file on disk as sheets or as text, told apart by content and not by extension."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from engine.core import Grid, InputError, Message, fold
+from engine.core import Grid, InputError, Message, Progress, fold
 from engine.core.assessment import PARAMETERS_SHEET, SOURCE_SHEET
 from engine.core.limits import MAX_FILE_BYTES
 from engine.files.delimited import decode, split_delimited
@@ -36,13 +36,14 @@ class Source:
     workbook: dict[str, Grid] | None = None
     text: str | None = None
     warnings: tuple[Message, ...] = ()
+    progress: Progress = field(default_factory=Progress, compare=False)
 
     @cached_property
     def sheets(self) -> dict[str, Grid]:
         """Text is one sheet of delimited fields, named after the file."""
         if self.workbook is not None:
             return self.workbook
-        return {self.path.stem: split_delimited(self.text or "", self.path.name)}
+        return {self.path.stem: split_delimited(self.text or "", self.path.name, self.progress)}
 
     def first_sheet(self, preferred: str) -> Grid:
         """The sheet of that name, or else the first that holds data."""
@@ -52,7 +53,8 @@ class Source:
         return (*named, *others, Grid())[0]
 
 
-def read_source(path: Path) -> Source:
+def read_source(path: Path, progress: Progress | None = None) -> Source:
+    progress = progress or Progress()
     try:
         if path.stat().st_size > MAX_FILE_BYTES:
             raise InputError(_UNREADABLE(name=path.name, cause=_TOO_BIG(limit=MAX_FILE_BYTES // 2**20)))
@@ -68,6 +70,6 @@ def read_source(path: Path) -> Source:
     if not content.strip(b" \t\r\n\0\xef\xbb\xbf\xff\xfe"):
         raise InputError(_UNREADABLE(name=path.name, cause=_EMPTY))
     if is_spreadsheet(content):
-        sheets, warnings = read_spreadsheet(content, path.name)
+        sheets, warnings = read_spreadsheet(content, path.name, progress)
         return Source(path, workbook=sheets, warnings=tuple(warnings))
-    return Source(path, text=decode(content, path.name))
+    return Source(path, text=decode(content, path.name, progress), progress=progress)

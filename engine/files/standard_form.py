@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from engine.core import Assessment, Cell, Grid, InputError, Method, Progress, Row, cell_text, fold
+from engine.core import Assessment, Cell, Grid, InputError, Method, Progress, cell_text, fold
 from engine.files.attachments import attach_files, file_key, table_key
 from engine.files.inputs import SHEET_KEY, Inputs
+from engine.files.pacing import paced
 from engine.files.ranges import parse_reference, write_reference
 from engine.files.table import Table
 
 _PLAIN = re.compile(r"-?\d{1,15}(\.\d+)?", re.ASCII)
 _DISTINCT_CELLS = 50_000
-_ROWS_A_STEP = 5000
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ def standard_form(assessment: Assessment, method: Method) -> Assessment:
 def saved_form(assessment: Assessment, method: Method, progress: Progress) -> SavedForm:
     """The standard form, with what reading it showed."""
     try:
-        assessment = attach_files(assessment, method)
+        assessment = attach_files(assessment, method, progress)
         inputs = _read(assessment, method, progress)
         for name in method.all_sheets:
             inputs.optional_table(name)
@@ -64,7 +64,7 @@ def with_references(grid: Grid, names: Mapping[str, str], *, ranges_only: bool =
 
 def _read(assessment: Assessment, method: Method, progress: Progress) -> Inputs:
     progress.check()
-    inputs = Inputs(assessment, method)
+    inputs = Inputs(assessment, method, progress)
     inputs.read()
     return inputs
 
@@ -93,9 +93,11 @@ def _with_standard_sheets(inputs: Inputs, progress: Progress) -> Assessment:
 def _with_real_numbers(inputs: Inputs, sheet: str, progress: Progress) -> Grid:
     """Text is replaced by the number that it was read as, which no longer depends on any convention."""
     grid = _typed(inputs.assessment.sheets[sheet], progress)
-    numbers = inputs.findings.text_numbers(sheet)
-    progress.check()
-    return grid.with_cells({at: number for at, number in numbers.items() if grid.rows[at[0]][at[1]] != number})
+    rows = list(grid.rows)
+    for (row, column), number in inputs.findings.text_numbers(sheet):
+        if (line := rows[row])[column] != number:
+            rows[row] = (*line[:column], number, *line[column + 1 :])
+    return replace(grid, rows=rows)
 
 
 def _typed(grid: Grid, progress: Progress, *, settle: bool = False) -> Grid:
@@ -112,11 +114,7 @@ def _typed(grid: Grid, progress: Progress, *, settle: bool = False) -> Grid:
             return cell
         return float(cell) if cell_text(float(cell)) == cell or (settle and cell[-4:-3] == ".") else cell
 
-    rows: list[Row] = []
-    for start in range(0, grid.height, _ROWS_A_STEP):
-        progress.check()
-        rows += [tuple(map(typed, row)) for row in grid.rows[start : start + _ROWS_A_STEP]]
-    return replace(grid, rows=rows)
+    return replace(grid, rows=[tuple(map(typed, row)) for row in paced(grid.rows, progress)])
 
 
 def _cropped(grid: Grid, table: Table) -> Grid:

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, time, timedelta
-from functools import cached_property
+from datetime import date, datetime, time, timedelta
+from functools import cache, cached_property
 from itertools import chain
 
 import numpy as np
@@ -87,7 +87,9 @@ class Table:
         self.grid, self.sheet, self.area, self.role, self.flipped = grid, sheet, area, role, flipped
         self.findings = findings or Findings()
         self._file_mark = file_mark
-        rows = grid.rows if area is None else [row[area.left : area.right] for row in grid.rows[area.top : area.bottom]]
+        rows = grid.rows
+        if area:
+            rows = [row[area.left : area.right] for row in self.findings.paced(rows[area.top : area.bottom])]
         width = grid.width if area is None else max(map(len, rows), default=0)
         if flipped:
             rows, width = [[row[at] if at < len(row) else "" for row in rows] for at in range(width)], len(rows)
@@ -112,11 +114,11 @@ class Table:
 
     def column(self, rows: Sequence[int], column: int) -> list[Cell]:
         lines = self.rows
-        return [line[column] if column < len(line := lines[row]) else "" for row in rows]
+        return [line[column] if column < len(line := lines[row]) else "" for row in self.findings.paced(rows)]
 
     def filled(self) -> Iterator[tuple[int, int, Cell]]:
         """Row, column and content of every cell that is not blank, in reading order."""
-        for row, line in enumerate(self.rows):
+        for row, line in enumerate(self.findings.paced(self.rows)):
             for column, cell in enumerate(line):
                 if not is_blank(cell):
                     yield row, column, cell
@@ -147,7 +149,10 @@ class Table:
         """The cell's number if it is one, with no fault if it is not: for finding a table's layout."""
         cell = self.cell(row, column)
         if isinstance(cell, str):
-            return parse_number(cell, self._mark(cell) or ".") if cell else None
+            try:
+                return parse_number(cell, None) if cell else None
+            except AmbiguousNumber:
+                return parse_number(cell, self._mark(cell) or ".")
         return float(cell) if type(cell) in (int, float) else None  # type: ignore[arg-type]
 
     def number(self, row: int, column: int, expect: Expect = A_NUMBER, what: Text = "") -> float:
@@ -165,7 +170,8 @@ class Table:
             given = np.ones(len(cells), dtype=bool)
         else:
             values, given = self._convert(cells, expect, refused)
-        for at in np.flatnonzero(given & ~(expect.bounds.holds(values) & np.isfinite(values))).tolist():
+        outside = given & ~(expect.bounds.holds(values) & np.isfinite(values))
+        for at in self.findings.paced(np.flatnonzero(outside).tolist()):
             finite = math.isfinite(values[at])
             refused[at] = out_of_range(values[at], expect.bounds) if finite else _NOT_NUMBER(text=str(cells[at]))
         if expect.whole:
@@ -182,53 +188,50 @@ class Table:
         self, cells: list[Cell], expect: Expect, refused: dict[int, Message]
     ) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
         """Values, and which of them were written as numbers. Each distinct text is parsed once."""
-        column_marks = marks_shown(cells) if len(self._marks_if_needed(cells)) > 1 else set()
-        distinct = {cell for cell in cells if isinstance(cell, str)}
-        by_commas = (
-            expect.comma_decimal and self.grid.separator not in ("", ",") and any("," in one for one in distinct)
-        )
-        texts = {cell: self._from_text(cell, expect, column_marks, by_commas) for cell in distinct}
+        paced = self.findings.paced
+        column_marks = cache(lambda: marks_shown(paced(cells)))
+        has_comma = cache(lambda: any(isinstance(cell, str) and "," in cell for cell in paced(cells)))
+
+        @cache
+        def from_text(text: str) -> tuple[float | Message, bool]:
+            try:
+                return _from_text(text, expect, None)
+            except AmbiguousNumber:
+                mark = self._mark(text, column_marks)
+            if mark is None and expect.comma_decimal and self.grid.separator not in ("", ",") and has_comma():
+                self.findings.warn(_COMMA_ASSUMED(place=self.place().label))
+                mark = ","
+            return _from_text(text, expect, mark) if mark else (_AMBIGUOUS(text=text.strip()), False)
+
         values, given = [], []
-        for at, cell in enumerate(cells):
-            value, is_number = texts[cell] if isinstance(cell, str) else _from_other(cell, expect)
+        for at, cell in enumerate(paced(cells)):
+            value, is_number = from_text(cell) if isinstance(cell, str) else _from_other(cell, expect)
             if isinstance(value, Message):
                 refused[at], value = value, math.nan
             values.append(value)
             given.append(is_number)
         return np.array(values, dtype=float), np.array(given, dtype=bool)
 
-    def _from_text(
-        self, text: str, expect: Expect, column_marks: set[Mark], by_commas: bool
-    ) -> tuple[float | Message, bool]:
-        if is_gap(text):
-            stand_in = expect.blank if is_blank(text) else expect.gap
-            return (_GAP if stand_in is None else stand_in), False
-        if expect.clock and (hours := _clock_hours(text)) is not None:
-            return hours, True
-        try:
-            number = parse_number(text, None)
-        except AmbiguousNumber:
-            if (mark := self._mark(text, column_marks)) is None:
-                if not by_commas:
-                    return _AMBIGUOUS(text=text.strip()), False
-                self.findings.warn(_COMMA_ASSUMED(place=self.place().label))
-            number = parse_number(text, mark or ",")
-        return (_NOT_NUMBER(text=text.strip()[:60]), False) if number is None else (number, True)
-
-    def _marks_if_needed(self, cells: list[Cell]) -> set[Mark]:
-        """Looking through the whole table is slow, and only a column with marks in its text needs it."""
-        return self._marks if any(type(cell) is str and ("," in cell or "." in cell) for cell in cells) else set()
-
     @cached_property
     def _marks(self) -> set[Mark]:
-        return marks_shown(chain.from_iterable(self.rows))
+        return marks_shown(chain.from_iterable(self.findings.paced(self.rows)))
 
-    def _mark(self, text: str, column_marks: set[Mark] | None = None) -> Mark | None:
-        """The decimal mark for an ambiguous text: the table's; where it shows both, the column's; else the file's."""
-        if "," not in text and ("." not in text or self.grid.separator == ","):
+    def _mark(self, text: str, column_marks: Callable[[], set[Mark]] = set) -> Mark | None:
+        """The decimal mark for an ambiguous text: its column's, else the table's, else the file's."""
+        if "." in text and self.grid.separator == ",":
             return "."
-        marks = column_marks or self._marks
+        marks = column_marks() or self._marks
         return next(iter(marks)) if len(marks) == 1 else self._file_mark()
+
+
+def _from_text(text: str, expect: Expect, mark: Mark | None) -> tuple[float | Message, bool]:
+    if is_gap(text):
+        stand_in = expect.blank if is_blank(text) else expect.gap
+        return (_GAP if stand_in is None else stand_in), False
+    if expect.clock and (hours := _clock_hours(text)) is not None:
+        return hours, True
+    number = parse_number(text, mark)
+    return (_NOT_NUMBER(text=text.strip()[:60]), False) if number is None else (number, True)
 
 
 def _broken(cell: BadCell) -> Message:
@@ -242,6 +245,9 @@ def _from_other(cell: Cell, expect: Expect) -> tuple[float | Message, bool]:
         return float(cell), True
     if isinstance(cell, BadCell):
         return _broken(cell), False
+    if expect.clock and isinstance(cell, date) and cell.year == 1900 and cell.month < 3:
+        # A duration of a day or more under the format h:mm, which Excel counts from its day 0.
+        cell = (cell if isinstance(cell, datetime) else datetime.combine(cell, time())) - datetime(1899, 12, 31)
     if expect.clock and isinstance(cell, timedelta):
         return cell.total_seconds() / 3600, True
     if expect.clock and isinstance(cell, time):

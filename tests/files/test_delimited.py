@@ -45,7 +45,7 @@ def test_files_joined_from_two_encodings_read_alike():
 
 def test_rows_are_the_lines_that_an_editor_shows():
     grid = split_delimited('sep=,\na,b,c\n1,"dos\nlíneas",2\n\n3,x,4\n', "a.csv")
-    assert [row[:1] for row in grid.rows] == [[], ["a"], ["1"], [], [], ["3"]]
+    assert [row[:1] for row in grid.rows] == [(), ("a",), ("1",), (), (), ("3",)]
 
 
 @pytest.mark.parametrize("end", ["5,c,6\n", '5,c",6\n'])
@@ -73,7 +73,7 @@ def test_too_many_lines_are_refused(monkeypatch):
 def test_what_a_csv_writer_quoted_reads_back(rows, separator):
     buffer = io.StringIO()
     csv.writer(buffer, delimiter=separator, quoting=csv.QUOTE_ALL).writerows([["a", "b", "c"], *rows])
-    assert split_delimited(decode(buffer.getvalue().encode(), "a.csv"), "a.csv").rows[1:] == rows
+    assert split_delimited(decode(buffer.getvalue().encode(), "a.csv"), "a.csv").rows[1:] == list(map(tuple, rows))
 
 
 @given(st.binary(max_size=60) | st.text('sep=;,"\n\r1a\t', max_size=40).map(str.encode))

@@ -111,11 +111,32 @@ def test_range_that_numbers_continue_is_warned_of():
     assert "Hoja!B3" in str(inputs.findings.warnings[0])
 
 
+@pytest.mark.parametrize(
+    ("last", "following", "warned"),
+    [
+        ([2008, 4], ["2009*", 6], True),
+        (["Norte", 4], ["Sur", 6], True),
+        (["Norte", 4], ["Total", 6], False),
+        (["12+", 4], ["Año", 1985], False),
+    ],
+)
+def test_line_under_a_range_continues_it_if_it_is_like_the_last(last, following, warned):
+    inputs = Inputs(opened(["tabla_capturas", "Hoja!A1:B2"], Hoja=[[1, 2], last, following]), METHOD)
+    inputs.read()
+    assert bool(inputs.findings.warnings) == warned
+
+
 def test_ambiguous_number_is_settled_by_another_sheet_or_by_the_setting():
     assert Inputs(opened(Capturas=[["1.210"]], Otra=[["0,8"]]), METHOD).read() == 1210
     assert Inputs(opened(["separador_decimal", "punto"], Capturas=[["1.210"]]), METHOD).read() == 1.21
     with pytest.raises(InputError, match="separador_decimal"):
-        Inputs(opened(["riesgo", "0,1"], Capturas=[["1.210"]]), METHOD).read()
+        Inputs(opened(["riesgo", "0,1"], Capturas=[["1.210"]], Fuente=[["Sección", "3.2"]]), METHOD).read()
+
+
+@pytest.mark.parametrize("cell", ["10%", "10 %", 10])
+def test_percentage_for_a_fraction_is_refused_with_the_fraction(cell):
+    with pytest.raises(InputError, match="fracción: 0,1"):
+        parse_setting(SETTINGS["riesgo"], cell)
 
 
 def test_named_file_must_be_relative(tmp_path):

@@ -56,6 +56,19 @@ def test_every_format_gives_the_same_cells(path):
     assert [word in str(one) for word, one in zip(("IV65536", "A2:A3"), found.warnings, strict=True)] == [True, True]
 
 
+def test_formula_in_an_xls_written_by_a_script_is_not_a_blank():
+    grid = read_source(SAMPLES[0].with_name("uncomputed.xls")).sheets["Datos"]
+    assert list(grid.rows[0]) == ["a", "", BadCell("=…"), 2]
+
+
+def test_ods_error_stored_as_zero_is_not_a_zero():
+    cell = (
+        '<table:table-cell table:formula="of:=1/0" office:value-type="float" office:value="0">'
+        "<text:p>#¡DIV/0!</text:p></table:table-cell>"
+    )
+    assert read(ods(f"<table:table-row>{cell}</table:table-row>"))[0].cell(0, 0) == BadCell("#¡DIV/0!")
+
+
 @pytest.mark.parametrize("prefix", ["", "x"])
 @pytest.mark.parametrize(
     ("cell", "expected"),

@@ -124,3 +124,8 @@ def test_damaged_cells_are_numbers_gaps_or_faults(rows):
     assert not np.isinf(values).any()
     assert np.isnan(values).sum() == len(table.findings.faults)
     assert all(fault.message.text("en") for fault in table.findings.faults)
+
+
+def test_footnote_may_have_its_label_in_a_cell_of_its_own():
+    table = Table(Grid([["Estrato", "Área"], ["Norte", 4], ["Fuente:", "INIDEP, 2009"]]), "Estratos")
+    assert find_records(table, [Column("Estrato"), Column("Área")]).texts("Estrato") == ["Norte"]

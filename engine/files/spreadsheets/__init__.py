@@ -4,7 +4,7 @@ import io
 import zipfile
 from collections.abc import Iterator
 
-from engine.core import Grid, InputError, Message
+from engine.core import Grid, InputError, Message, Progress
 from engine.core.limits import MAX_UNZIPPED_BYTES
 from engine.files.spreadsheets.extent import Allowance
 from engine.files.spreadsheets.merged import fill_merged
@@ -43,10 +43,13 @@ def is_spreadsheet(content: bytes) -> bool:
     return content.startswith((_ZIP, _COMPOUND))
 
 
-def read_spreadsheet(content: bytes, name: str) -> tuple[dict[str, Grid], list[Message]]:
+def read_spreadsheet(
+    content: bytes, name: str, progress: Progress | None = None
+) -> tuple[dict[str, Grid], list[Message]]:
     """Sheets of cells, and warnings. Charts and result sheets are left out, and hidden sheets come last."""
+    reader = _zipped if content.startswith(_ZIP) else _compound
     try:
-        sheets = list(_zipped(content, name) if content.startswith(_ZIP) else _compound(content, name))
+        sheets = list(reader(content, name, Allowance(name, progress or Progress())))
     except InputError:
         raise
     except BaseException as error:
@@ -61,7 +64,7 @@ def read_spreadsheet(content: bytes, name: str) -> tuple[dict[str, Grid], list[M
     return {sheet.name: Grid(sheet.rows, blanks_checked=sheet.blanks_checked) for sheet in sheets}, warnings
 
 
-def _zipped(content: bytes, name: str) -> Iterator[RawSheet]:
+def _zipped(content: bytes, name: str, allowance: Allowance) -> Iterator[RawSheet]:
     from engine.files.spreadsheets import excel, ods
 
     archive = zipfile.ZipFile(io.BytesIO(content))
@@ -69,18 +72,18 @@ def _zipped(content: bytes, name: str) -> Iterator[RawSheet]:
         raise InputError(_UNZIPS_TOO_BIG(name=name, limit=MAX_UNZIPPED_BYTES // 2**20))
     parts = {part.lower().replace("\\", "/") for part in archive.namelist()}
     if "xl/workbook.xml" in parts:
-        return excel.read_xlsx(content, archive, Allowance(name))
+        return excel.read_xlsx(content, archive, allowance)
     if "xl/workbook.bin" in parts:
-        return excel.read_xlsb(content, archive, Allowance(name))
+        return excel.read_xlsb(content, archive, allowance)
     if "mimetype" in parts and b"spreadsheet" in archive.read("mimetype"):
         if "encrypted-package" in parts or b"encryption-data" in archive.read("META-INF/manifest.xml"):
             raise InputError(_PROTECTED(name=name))
-        return ods.read_ods(archive, Allowance(name))
+        return ods.read_ods(archive, allowance)
     is_document = parts & {"word/document.xml", "ppt/presentation.xml", "content.xml"}
     raise InputError((_DOCUMENT if is_document else _ARCHIVE)(name=name))
 
 
-def _compound(content: bytes, name: str) -> Iterator[RawSheet]:
+def _compound(content: bytes, name: str, allowance: Allowance) -> Iterator[RawSheet]:
     """The container of .xls also holds .doc files and any encrypted .xlsx."""
     from engine.files.spreadsheets.xls import read_xls
 
@@ -91,4 +94,4 @@ def _compound(content: bytes, name: str) -> Iterator[RawSheet]:
         raise InputError(_PROTECTED(name=name))
     if not has_stream("Workbook") and (has_stream("WordDocument") or has_stream("PowerPoint Document")):
         raise InputError(_DOCUMENT(name=name))
-    return read_xls(content, Allowance(name))
+    return read_xls(content, allowance)

@@ -13,7 +13,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from python_calamine import CalamineWorkbook, SheetMetadata, SheetTypeEnum, SheetVisibleEnum
 
-from engine.core import Cell
+from engine.core import Cell, Progress
+from engine.files.pacing import awaited, paced
 from engine.files.ranges import Area
 from engine.files.spreadsheets import sheet_xml
 from engine.files.spreadsheets.extent import Allowance, addresses, is_sparse, main_block
@@ -24,7 +25,8 @@ _XLSB_DIMENSIONS = re.compile(rb"\x94\x01\x10(.{16})", re.DOTALL)
 
 
 def read_xlsx(content: bytes, archive: ZipFile, allowance: Allowance) -> Iterator[RawSheet]:
-    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    progress = allowance.progress
+    book = awaited(partial(CalamineWorkbook.from_filelike, io.BytesIO(content)), progress)
     workbook_xml = archive.read(_member(archive, "xl/workbook.xml"))
     parts = _sheet_parts(archive, workbook_xml)
     never_computed = bool(_RECALCULATE.search(workbook_xml))
@@ -36,9 +38,9 @@ def read_xlsx(content: bytes, archive: ZipFile, allowance: Allowance) -> Iterato
         height, width = found.height, found.width
         strays: list[tuple[int, int]] = []
         if is_sparse(height, width, found.cells):
-            height, width, strays = main_block(*sheet_xml.filled_positions(archive.open(part)))
+            height, width, strays = main_block(*sheet_xml.filled_positions(archive.open(part), progress))
         allowance.take(sheet.name, height, width)
-        raw = _read_sheet(_without(archive, part, set(strays)) if strays else book, sheet)
+        raw = _read_sheet(_without(archive, part, set(strays)) if strays else book, sheet, progress)
         raw.strays = addresses(strays)
         for position, cell in found.bad.items():
             if position not in strays:
@@ -55,7 +57,7 @@ def read_xlsb(content: bytes, archive: ZipFile, allowance: Allowance) -> Iterato
             allowance.take(posixpath.basename(part).removesuffix(".bin"), last_row + 1, last_column + 1)
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     for sheet in _worksheets(book):
-        raw = _read_sheet(book, sheet)
+        raw = _read_sheet(book, sheet, allowance.progress)
         raw.blanks_checked = False
         yield raw
 
@@ -64,13 +66,13 @@ def _worksheets(book: CalamineWorkbook) -> list[SheetMetadata]:
     return [one for one in book.sheets_metadata if one.typ == SheetTypeEnum.WorkSheet and not is_result_sheet(one.name)]
 
 
-def _read_sheet(book: CalamineWorkbook, about: SheetMetadata) -> RawSheet:
-    sheet = book.get_sheet_by_name(about.name)
+def _read_sheet(book: CalamineWorkbook, about: SheetMetadata, progress: Progress) -> RawSheet:
+    sheet = awaited(partial(book.get_sheet_by_name, about.name), progress)
     rows: list[list[Cell]] = []
     if sheet.start and sheet.end:
         # Row by row, so that the window's thread gets its turns. The columns left of the first cell are not given.
         width = sheet.end[1] + 1
-        lines = cast(Iterator[list[Cell]], sheet.iter_rows())
+        lines = cast(Iterator[list[Cell]], paced(sheet.iter_rows(), progress))
         rows = [line if len(line) == width else [*[""] * (width - len(line)), *line] for line in lines]
     merged = [Area(top, left, last + 1, right + 1) for (top, left), (last, right) in sheet.merged_cell_ranges or ()]
     return RawSheet(about.name, rows, about.visible != SheetVisibleEnum.Visible, merged)

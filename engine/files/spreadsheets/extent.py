@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.core import InputError, Message, Place
+from engine.core import InputError, Message, Place, Progress
 from engine.core.limits import MAX_CELLS, MAX_ROWS
 from engine.files.spreadsheets.raw_sheet import RawSheet
 
@@ -22,12 +22,13 @@ _TOO_LARGE = Message(
 
 
 class Allowance:
-    """The cells that one file may still take."""
+    """The cells that one file may still take. Each check is also a chance to cancel."""
 
-    def __init__(self, file: str) -> None:
-        self._file, self._left = file, MAX_CELLS
+    def __init__(self, file: str, progress: Progress) -> None:
+        self._file, self._left, self.progress = file, MAX_CELLS, progress
 
     def check(self, sheet: str, rows: int, cells: int) -> None:
+        self.progress.check()
         if rows > MAX_ROWS or cells > self._left:
             raise InputError(_TOO_LARGE(file=self._file, sheet=sheet, rows=MAX_ROWS, cells=MAX_CELLS))
 

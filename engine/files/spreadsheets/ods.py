@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
 from engine.core import BadCell, Cell
+from engine.files.numbers import ERROR_TEXT
 from engine.files.ranges import Area
 from engine.files.spreadsheets.extent import Allowance, crop
 from engine.files.spreadsheets.raw_sheet import RawSheet, is_result_sheet
@@ -57,7 +58,9 @@ def _row(element: Element, row: int, merged: list[Area], sheet: str, allowance: 
 
 def _value(cell: Element) -> Cell:
     kind = cell.get(_OFFICE + "value-type")
-    if cell.get(_LIBREOFFICE_TYPE) == "error":
+    formula = cell.get(_TABLE + "formula")
+    # Programs other than LibreOffice store an error as the number 0, and only its text tells.
+    if "error" in (kind, cell.get(_LIBREOFFICE_TYPE)) or (formula and ERROR_TEXT.fullmatch(_shown(cell))):
         return BadCell(_shown(cell) or "#N/A")
     if kind in ("float", "percentage", "currency"):
         return float(cell.attrib[_OFFICE + "value"])
@@ -69,7 +72,6 @@ def _value(cell: Element) -> Cell:
     if kind == "time" and (found := _DURATION.fullmatch(cell.get(_OFFICE + "time-value", ""))):
         days, hours, minutes, seconds = (float(part or 0) for part in found.groups()[1:])
         return timedelta(days, hours=hours, minutes=minutes, seconds=seconds) * (-1 if found[1] else 1)
-    formula = cell.get(_TABLE + "formula")
     # A formula that gives empty text has no type either, but it has an empty paragraph.
     if formula and kind is None and cell.find(_TEXT + "p") is None:
         return BadCell("=" + formula.partition("=")[2])

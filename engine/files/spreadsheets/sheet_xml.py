@@ -13,7 +13,7 @@ from typing import IO
 
 import numpy as np
 
-from engine.core import BadCell
+from engine.core import BadCell, Progress
 from engine.files.ranges import column_number
 
 _RUN_BYTES = 2**18
@@ -63,9 +63,10 @@ def survey(stream: IO[bytes], check_size: Callable[[int, int], None], *, never_c
     return found
 
 
-def filled_positions(stream: IO[bytes]) -> tuple["array[int]", "array[int]"]:
+def filled_positions(stream: IO[bytes], progress: Progress) -> tuple["array[int]", "array[int]"]:
     rows, columns = array("i"), array("i")
     for run, rows_before, _ in _runs(stream):
+        progress.check()
         for cell in _cells(run, rows_before):
             rows.append(cell.row)
             columns.append(cell.column)

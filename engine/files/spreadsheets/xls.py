@@ -4,14 +4,18 @@ import io
 import re
 from collections.abc import Iterator
 from datetime import timedelta
+from functools import partial
 
 import xlrd
 
 from engine.core import BadCell, Cell
+from engine.files.pacing import awaited, paced
 from engine.files.ranges import Area
 from engine.files.spreadsheets.extent import Allowance, crop
 from engine.files.spreadsheets.raw_sheet import RawSheet, is_result_sheet
 
+# How xlwt signs a workbook. It computes nothing, and stores empty text as the value of every formula.
+_SCRIPT_SIGNATURE = b"\x5c\x00\x70\x00None "
 _ELAPSED = re.compile(r"\[(h+|m+|s+)\]", re.IGNORECASE)
 
 
@@ -19,21 +23,24 @@ def read_xls(content: bytes, allowance: Allowance) -> Iterator[RawSheet]:
     book = xlrd.open_workbook(
         file_contents=content, logfile=io.StringIO(), formatting_info=True, on_demand=True, ragged_rows=True
     )
+    never_computed = _SCRIPT_SIGNATURE in content
     for number, name in enumerate(book.sheet_names()):
         if is_result_sheet(name):
             continue
-        sheet = book.sheet_by_index(number)
-        rows = [_row(book, sheet, row) for row in range(sheet.nrows)]
+        sheet = awaited(partial(book.sheet_by_index, number), allowance.progress)
+        rows = [_row(book, sheet, row, never_computed) for row in paced(range(sheet.nrows), allowance.progress)]
         merged = [Area(top, left, bottom, right) for top, bottom, left, right in sheet.merged_cells]
         book.unload_sheet(number)
         yield crop(RawSheet(name, rows, bool(sheet.visibility), merged), allowance)
 
 
-def _row(book: xlrd.Book, sheet: xlrd.sheet.Sheet, row: int) -> list[Cell]:
+def _row(book: xlrd.Book, sheet: xlrd.sheet.Sheet, row: int, never_computed: bool) -> list[Cell]:
     line = sheet.row_values(row)
     for column, kind in enumerate(sheet.row_types(row)):
         if kind == xlrd.XL_CELL_ERROR:
             line[column] = BadCell(xlrd.error_text_from_code.get(line[column], "#N/A"))
+        elif kind == xlrd.XL_CELL_TEXT and not line[column] and never_computed:
+            line[column] = BadCell("=…")
         elif kind == xlrd.XL_CELL_BOOLEAN:
             line[column] = bool(line[column])
         elif kind in (xlrd.XL_CELL_DATE, xlrd.XL_CELL_NUMBER):

@@ -102,6 +102,6 @@ def time_levels(inputs: Inputs) -> list[str]:
 def _columns(inputs: Inputs) -> Columns | None:
     try:
         # A pass of its own, so that looking at the table adds no fault to the caller's.
-        return Columns(Inputs(inputs.assessment, inputs.method))
+        return Columns(Inputs(inputs.assessment, inputs.method, inputs.findings.progress))
     except InputError:
         return None

@@ -1,6 +1,7 @@
 """From a column's cells to the levels of a factor, and from dates to years, months and quarters."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -57,11 +58,12 @@ class Labels:
 
 def read_labels(table: Table, rows: Sequence[int], column: int) -> Labels:
     cells, codes, examples = _distinct(table, rows, column)
-    texts = [cell_text(cell) for cell in cells]
+    # An accent may be stored with its letter or after it, and both look the same.
+    texts = [unicodedata.normalize("NFC", cell_text(cell)) for cell in table.findings.paced(cells)]
     numbers = [
         # A long serial number would lose digits, and two vessels would become one.
         None if text.isdecimal() and len(text) > _EXACT_DIGITS else table.peek(row, column)
-        for text, row in zip(texts, examples, strict=True)
+        for text, row in zip(table.findings.paced(texts), examples, strict=True)
     ]
     return Labels(codes, texts, numbers)
 
@@ -69,20 +71,21 @@ def read_labels(table: Table, rows: Sequence[int], column: int) -> Labels:
 def read_dates(table: Table, rows: Sequence[int], column: int) -> list[Labels]:
     """Year, month and quarter."""
     cells, codes, _ = _distinct(table, rows, column)
-    dates = [_date(cell) for cell in cells]
-    wrong = [
-        day is None and not (is_gap(cell) or isinstance(cell, BadCell)) for day, cell in zip(dates, cells, strict=True)
-    ]
+    dates = [_date(cell) for cell in table.findings.paced(cells)]
+    pairs = table.findings.paced(zip(dates, cells, strict=True))
+    wrong = [day is None and not (is_gap(cell) or isinstance(cell, BadCell)) for day, cell in pairs]
     for at in _rows_with(wrong, codes):
         table.fault(_NOT_DATE(text=cell_text(cells[codes[at]])[:60]), rows[at], column)
-    years, months = np.array([(day.year, day.month) if day else (0, 0) for day in dates], dtype=int).reshape(-1, 2).T
+    stamps = [100 * day.year + day.month if day else 0 for day in table.findings.paced(dates)]
+    years, months = np.divmod(np.array(stamps, dtype=int), 100)
     return [_counted(part[codes]) for part in (years, months, (months + 2) // 3)]
 
 
 def _distinct(table: Table, rows: Sequence[int], column: int) -> tuple[list[Cell], NDArray[np.intp], list[int]]:
     """The distinct cells, each row's position among them, and a row that has each. Error cells are faults."""
     position: dict[Cell, int] = {}
-    codes = np.array([position.setdefault(cell, len(position)) for cell in table.column(rows, column)], dtype=np.intp)
+    cells = table.findings.paced(table.column(rows, column))
+    codes = np.array([position.setdefault(cell, len(position)) for cell in cells], dtype=np.intp)
     for at in _rows_with([isinstance(cell, BadCell) for cell in position], codes):
         table.text(rows[at], column)
     examples = np.empty(len(position), dtype=np.intp)

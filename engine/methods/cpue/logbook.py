@@ -42,7 +42,7 @@ class Logbook:
         lines = self.table.rows
         rows = [
             row
-            for row in range(self.header + 1, len(lines))
+            for row in self.table.findings.paced(range(self.header + 1, len(lines)))
             if (line := lines[row]) and (type(line[0]) is float or not all(map(is_blank, line)))
         ]
         closing = []

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import engine
 from engine.core import BadCell, Grid, InputError
 from engine.core.text import LANGUAGES
-from engine.files import Inputs, Table
+from engine.files import Expect, Inputs, Table
 from engine.files.results_json import results_json
 from engine.methods.cpue import METHOD, estimable
 from tests.methods.cpue.logbooks import CATCH, HEADER, HOURS, PORT, VESSEL, YEAR, ZONE, logbook, simulate
@@ -78,8 +78,24 @@ def test_csv_faults_name_line_and_column(tmp_path):
     assert "línea 2, columna 8" in refusal(csv_of(tmp_path, [[*ROWS[1][:CATCH], "2,5"], *ROWS], ","))
 
 
+def test_error_saved_in_a_csv_is_not_a_level(tmp_path):
+    rows = with_column(ZONE, lambda number, row: "#N/D" if number == 3 else row[ZONE])
+    assert "línea 5, columna 2" in refusal(csv_of(tmp_path, rows))
+
+
+def test_accent_stored_apart_from_its_letter_makes_no_new_level():
+    rows = with_column(PORT, lambda number, _: ("Anc\u00f3n", "Anco\u0301n", "Manta")[number % 3])
+    assert engine.run(logbook(rows, aleatorios="Puerto")).tables["variances"]["levels"] == [2]
+
+
 def test_excel_durations_are_hours(clean):
     assert_same_results(clean, engine.run(logbook(with_column(HOURS, lambda _, row: timedelta(hours=row[HOURS])))))
+
+
+def test_duration_of_a_day_or_more_that_excel_shows_as_a_date_is_hours():
+    table = Table(Grid([[datetime(1900, 1, 1, 9, 30)], [date(1900, 1, 2)], [date(2020, 1, 2)]]), "Viajes")
+    assert table.numbers([0, 1, 2], 0, Expect(clock=True))[:2].tolist() == [33.5, 48]
+    assert [fault.place.cell for fault in table.findings.faults] == ["A3"]
 
 
 def test_dates_give_year_month_and_quarter():
