@@ -94,27 +94,32 @@ class YearTable:
     def __init__(self, table: Table) -> None:
         self.table = table
         found: dict[tuple[str, str], YearSeries] = {}
+        empty: dict[tuple[str, str], YearSeries] = {}
         self._unnamed: list[Place] = []
-        for block in find_blocks(table):
+        blocks = find_blocks(table)
+        with_numbers = {heading.key for block in blocks for heading in block.headings}
+        for block in blocks:
             if sum(len(span) for _, span in block.years) > MAX_YEARS:
                 raise InputError(_TOO_MANY(years=MAX_YEARS, ages=MAX_AGES), table.place())
-            for heading in block.headings:
-                place = block.table.place(heading.row, heading.column)
+            for heading in (*block.headings, *block.empty):
+                series = YearSeries(heading.group, heading.label, block.table.place(heading.row, heading.column))
+                cells = [(year, (block.table, row, heading.column)) for row, span in block.years for year in span]
                 if not heading.label:
-                    self._unnamed.append(place)
-                    continue
-                key = (fold(heading.group), fold(heading.label))
-                series = found.setdefault(key, YearSeries(heading.group, heading.label, place))
-                for row, span in block.years:
-                    for year in span:
-                        series.add(year, block.table, row, heading.column)
+                    self._unnamed.append(series.place)
+                elif heading.key in with_numbers:
+                    series = found.setdefault(heading.key, series)
+                    for year, cell in cells:
+                        series.add(year, *cell)
+                else:
+                    empty.setdefault(heading.key, series).cells.update(cells)
         if not found:
             raise InputError(_NO_TABLE, table.place())
-        self.series = list(found.values())
+        self.series, self._empty = list(found.values()), list(empty.values())
 
     def matching(self, label: str, group: str = "") -> list[YearSeries]:
         """By its label, else as an age (`Edad 3` is `3`), else by an upper header with only a unit below."""
         among = [one for one in self.series if not group or fold(one.group) == fold(group)]
+        empty = [one for one in self._empty if not group or fold(one.group) == fold(group)]
         named = [one for one in among if fold(one.label) == fold(label)]
         ages = parse_ages(label)
         return (
@@ -122,6 +127,7 @@ class YearTable:
             or named
             or [one for one in among if ages and parse_ages(one.label) == ages]
             or [one for one in among if fold(one.group) == fold(label)]
+            or [one for one in empty if fold(one.label) == fold(label)]
         )
 
     def by_age(self, *, ages_above: bool = False) -> "AgeTable":

@@ -38,6 +38,10 @@ class Heading:
     row: int
     column: int
 
+    @property
+    def key(self) -> tuple[str, str]:
+        return fold(self.group), fold(self.label)
+
 
 @dataclass(frozen=True)
 class Block:
@@ -47,6 +51,7 @@ class Block:
     corner: tuple[int, int]
     years: list[tuple[int, range]]  # each row, and the years that it stands for
     headings: list[Heading]
+    empty: list[Heading]  # words over no numbers: a title, a note, or a series that is all gaps
 
 
 def parse_years(cell: Cell) -> range:
@@ -129,19 +134,19 @@ def _block(table: Table, corner: tuple[int, int], corners: list[tuple[int, int]]
     bottom = min((row for row, column in corners if column == left and row > top), default=table.height)
     years = [(row, span) for row in range(top + 1, bottom) if (span := parse_years(table.cell(row, left)))]
     if not years:
-        return Block(table, corner, [], [])
+        return Block(table, corner, [], [], [])
     first, last = years[0][0], years[-1][0]
     beside = (column for row, column in corners if column > left and top - 1 <= row <= last)
     right = min(beside, default=max(len(table.rows[row]) for row in range(top, last + 1)))
     two_rows = first > top + 1 and _is_lower_header(table, top + 1, left, right)
-    headings = _headings(table, top + two_rows, two_rows, range(left + 1, right), [row for row, _ in years])
+    headings, empty = _headings(table, top + two_rows, two_rows, range(left + 1, right), [row for row, _ in years])
     following = next(
         (row for row in range(last + 1, bottom) if not all(map(is_blank, table.rows[row][left:right]))), last
     )
     for row in range(top + 1 + two_rows, following + 1):
         if not parse_years(table.cell(row, left)):
             _refuse_stray_row(table, row, left, [heading.column for heading in headings], row - last)
-    return Block(table, corner, years, headings)
+    return Block(table, corner, years, headings, empty)
 
 
 def _is_lower_header(table: Table, row: int, left: int, right: int) -> bool:
@@ -152,11 +157,15 @@ def _is_lower_header(table: Table, row: int, left: int, right: int) -> bool:
     return bool(labels) and not (has_values or re.search(r"\d.*\d", name) or is_summary(name))
 
 
-def _headings(table: Table, row: int, two_rows: bool, columns: range, year_rows: list[int]) -> list[Heading]:
+def _headings(
+    table: Table, row: int, two_rows: bool, columns: range, year_rows: list[int]
+) -> tuple[list[Heading], list[Heading]]:
+    """Those of the table's columns, and those with no numbers under them."""
     written = [fold(text) for column in columns if (text := cell_text(table.cell(row, column)))]
     # Labels that repeat need the row above to tell them apart.
     grouped = two_rows or (len(set(written)) < len(written) and not is_blank(table.cell(row - 1, columns[0])))
     headings: list[Heading] = []
+    empty: list[Heading] = []
     group = ""
     for column in columns:
         upper = cell_text(table.cell(row - 1, column)) if grouped else ""
@@ -164,13 +173,15 @@ def _headings(table: Table, row: int, two_rows: bool, columns: range, year_rows:
         adjoins = column == (headings[-1].column + 1 if headings else columns[0])
         if not (upper or label or adjoins):
             continue
-        if not parse_ages(label or upper) and not _holds_data(table, [(at, column) for at in year_rows]):
-            continue  # a title, a footnote or a spacer
         if upper and not label:
-            headings.append(Heading("", table.text(row - 1, column), row - 1, column))
+            heading = Heading("", table.text(row - 1, column), row - 1, column)
         else:
-            headings.append(Heading(group, table.text(row, column), row, column))
-    return headings
+            heading = Heading(group, table.text(row, column), row, column)
+        if parse_ages(label or upper) or _holds_data(table, [(at, column) for at in year_rows]):
+            headings.append(heading)
+        elif heading.label:
+            empty.append(heading)
+    return headings, empty
 
 
 def _holds_data(table: Table, cells: list[tuple[int, int]]) -> bool:
