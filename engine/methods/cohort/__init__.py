@@ -26,22 +26,17 @@ METHOD = Method(
     ),
     procedure=Message(
         "Los números por edad se reconstruyen hacia atrás desde las capturas, con la aproximación de Pope o la de "
-        "Mertz "
-        "y Myers. Las F del último año y de la edad mayor se calibran por máxima verosimilitud con los índices "
-        "(ADAPT), "
-        "con errores lognormales y una verosimilitud robusta para las proporciones; los intervalos provienen de un "
-        "bootstrap paramétrico. El stock se proyecta con F constante y reclutamiento al azar, y la CBA es la captura "
-        "media del año siguiente con la F cuyo riesgo de quedar bajo la biomasa reproductora límite (BRL) iguala al "
-        "aceptado. El procedimiento sigue los Informes Técnicos Oficiales 37/2009 y 5/2010 del INIDEP.",
+        "Mertz y Myers. Las F del último año y de la edad mayor se calibran por máxima verosimilitud con los índices "
+        "(ADAPT), con errores lognormales y una verosimilitud robusta para las proporciones; los intervalos provienen "
+        "de un bootstrap paramétrico. El stock se proyecta con F constante y reclutamiento al azar, y la CBA es la "
+        "captura media del año siguiente con la F cuyo riesgo de quedar bajo la biomasa reproductora límite (BRL) "
+        "iguala al aceptado. El procedimiento sigue los Informes Técnicos Oficiales 37/2009 y 5/2010 del INIDEP.",
         "Numbers at age are rebuilt backwards from the catches, by Pope's approximation or that of Mertz and Myers. "
-        "The "
-        "F of the last year and of the oldest age are tuned to the indices by maximum likelihood (ADAPT), with "
+        "The F of the last year and of the oldest age are tuned to the indices by maximum likelihood (ADAPT), with "
         "log-normal errors and a robust likelihood for proportions; intervals come from a parametric bootstrap. The "
         "stock is projected at constant F with random recruitment, and the ABC is next year's mean catch at the F "
-        "whose "
-        "risk of falling below the limit spawning biomass (BRL) equals the accepted one. The procedure follows "
-        "INIDEP's "
-        "Informes Técnicos Oficiales 37/2009 and 5/2010.",
+        "whose risk of falling below the limit spawning biomass (BRL) equals the accepted one. The procedure follows "
+        "INIDEP's Informes Técnicos Oficiales 37/2009 and 5/2010.",
     ),
     groups=GROUPS,
     sheets=SHEETS,

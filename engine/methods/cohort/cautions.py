@@ -24,8 +24,8 @@ _NOT_IDENTIFIED = Message(
 _ON_BOUND = Message("en una cota, {names}", "on a bound, {names}")
 _UNDETERMINED = Message("con un error muy grande, {names}", "with a very large error, {names}")
 _DISAGREE = Message(
-    "arranques que ajustan casi igual dan una biomasa reproductora final de {low:,.0f} a {high:,.0f} t",
-    "starts that fit about as well give a last spawning biomass from {low:,.0f} to {high:,.0f} t",
+    "arranques que ajustan casi igual dan una biomasa reproductora final de {low:about} a {high:about} t",
+    "starts that fit about as well give a last spawning biomass from {low:about} to {high:about} t",
 )
 _ON_FLOOR = Message(
     "El σ de {names} quedó en su piso, `sigma_minimo` ({floor}): ese valor decide su peso en el ajuste.",
@@ -75,8 +75,7 @@ _NOT_BRACKETED = Message(
     "{which}Entre F = {low} y {high} el riesgo no cruza el aceptado, y no hay CBA. Amplíe la serie con `f_max` o "
     "`f_valores`.",
     "{which}From F = {low} to {high} the risk does not cross the accepted one, so there is no ABC. Widen the series "
-    "with "
-    "`f_max` or `f_valores`.",
+    "with `f_max` or `f_valores`.",
 )
 _UNSEEN_F = Message(
     "{which}La F segura ({f}) es más del doble de la mayor F estimada para la edad {age} ({largest}): la CBA es una "

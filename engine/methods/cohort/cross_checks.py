@@ -24,11 +24,9 @@ _AGE_RANGE = Message(
 )
 _AGE_ORDER = Message("la primera edad no puede ser mayor que la última.", "the first age cannot be above the last.")
 _AGE_TWICE = Message("una edad está dos veces.", "an age is there twice.")
-_LENGTH = Message(
-    "la lista tiene {found} valores y necesita {needed}.", "the list has {found} values and needs {needed}."
-)
-_ONE_OR = Message("uno, o {each}", "one, or {each}")
-_EACH_AGE = Message("uno por edad ({count})", "one for each age ({count})")
+_LENGTH = Message("la lista necesita {needed}, y tiene {found}.", "the list needs {needed}, and has {found}.")
+_ONE_OR = Message("un valor en total, o {each}", "one value in all, or {each}")
+_EACH_AGE = Message("un valor por edad ({count})", "a value for each age ({count})")
 _EACH_ESTIMATED = Message("uno por edad estimada ({ages})", "one for each estimated age ({ages})")
 _EACH_YEAR = Message("uno por año ({count})", "one for each year ({count})")
 _EACH_SCENARIO = Message("uno por escenario ({count})", "one for each scenario ({count})")
@@ -86,14 +84,18 @@ _NO_INDICES = Message(
 )
 
 
-def check_stock(inputs: Inputs, stock: Stock) -> None:
+def check_stock(inputs: Inputs, stock: Stock, all_ages: range) -> None:
+    """A list of rates may still hold `all_ages`, those before the plus group was joined, which takes its youngest's."""
     _check_ages(inputs, stock)
     inputs.stop_if_faulty()
     _check_analysis(inputs, stock)
     _check_catches(inputs, stock)
+    _check_by_age(inputs, "seleccion", stock.ages, all_ages)
     _check_selectivity(inputs, stock)
     if inputs.settings["proyectar"]:
         _check_scenarios(inputs, stock)
+        _check_by_age(inputs, "n_inicial", stock.ages)
+        _check_by_age(inputs, "inmaduros", stock.ages, all_ages)
         _check_projection(inputs, stock)
     if warning := sop_warning(stock):
         inputs.warn(warning)
@@ -154,8 +156,7 @@ def _check_catches(inputs: Inputs, stock: Stock) -> None:
 
 
 def _check_selectivity(inputs: Inputs, stock: Stock) -> None:
-    _check_by_age(inputs, "seleccion", stock)
-    if inputs.settings["seleccion"] and not any(inputs.settings["seleccion"]):
+    if inputs.settings["seleccion"] and not any(inputs.settings["seleccion"][: len(stock.ages)]):
         inputs.fault(_NO_SELECTION, key="seleccion")
     if period := inputs.settings["años_seleccion"]:
         _check_period(inputs, "años_seleccion", period, stock.years)
@@ -187,8 +188,6 @@ def _check_scenarios(inputs: Inputs, stock: Stock) -> None:
 
 def _check_projection(inputs: Inputs, stock: Stock) -> None:
     settings = inputs.settings
-    _check_by_age(inputs, "n_inicial", stock)
-    _check_by_age(inputs, "inmaduros", stock)
     _check_years(inputs, "años_biologia", len(stock.years), len(stock.years))
     _check_size(inputs, "simulaciones", max(settings["horizonte"] + 1, len(stock.ages)))
     levels = settings["f_valores"] or ()
@@ -205,10 +204,10 @@ def _check_length(inputs: Inputs, key: str, count: int, each: Message) -> bool:
     return found in (0, 1, count)
 
 
-def _check_by_age(inputs: Inputs, key: str, stock: Stock) -> None:
+def _check_by_age(inputs: Inputs, key: str, *allowed: range) -> None:
     values = inputs.settings[key]
-    if values and values != (ESTIMATE,) and len(values) != len(stock.ages):
-        inputs.fault(_LENGTH(found=len(values), needed=_EACH_AGE(count=len(stock.ages))), key=key)
+    if values and values != (ESTIMATE,) and len(values) not in map(len, allowed):
+        inputs.fault(_LENGTH(found=len(values), needed=_EACH_AGE(count=len(allowed[0]))), key=key)
 
 
 def _check_years(inputs: Inputs, key: str, most: int, count: int) -> None:

@@ -11,6 +11,7 @@ from engine.methods.cohort.data import Array, Stock
 ESTIMATE = "estimar"
 F_BOUNDS = (1e-5, 3.0)
 RATIO_BOUNDS = (0.01, 10.0)
+_LEAST_SIGMA = 1e-6  # with no floor, an index that is fitted exactly would have no likelihood
 
 
 class Parameter(NamedTuple):
@@ -99,6 +100,6 @@ def design_of(stock: Stock, settings: Settings) -> Design:
         mean_years=min(settings["años_media"], len(stock.years) - 1),
         mean_recruit=settings["recluta_final"] == "media" and 0 not in estimated,
         fbar_ages=positions(settings["edades_fbar"] or ratio_ages(stock.ages, settings)),
-        sigma_floor=settings["sigma_minimo"],
+        sigma_floor=max(settings["sigma_minimo"], _LEAST_SIGMA),
         parameters=tuple(parameters),
     )

@@ -13,8 +13,8 @@ RISK_MEANS = {
     "alguno": Message("en algún año hasta {last}", "in some year up to {last}"),
     "promedio": Message("en un año cualquiera hasta {last}", "in any one year up to {last}"),
 }
-_TONNES = template("{value:,.0f} t")
-_INTERVAL = Message("90 %: {low:,.0f} – {high:,.0f}", "90 %: {low:,.0f} – {high:,.0f}")
+_TONNES = template("{value:about} t")
+_INTERVAL = Message("90 %: {low:about} – {high:about}", "90 %: {low:about} – {high:about}")
 
 
 def headline(result: Result) -> Headline:
@@ -24,18 +24,13 @@ def headline(result: Result) -> Headline:
     biomass = _biomass_card(outcome, "biomass", Message("Biomasa total {year}", "Total biomass {year}")(year=year))
     if outlook is None:
         sentence = Message(
-            "La biomasa reproductora de {year} se estima en {ssb:,.0f} t, el {share:.0%} de la mayor de la serie.",
-            "The spawning biomass of {year} is estimated at {ssb:,.0f} t, {share:.0%} of the largest of the series.",
-        )(year=year, ssb=rounded(result.values["ssb_last"]), share=result.values["ssb_last"] / result.values["ssb_max"])
+            "La biomasa reproductora de {year} se estima en {ssb:about} t, el {share:.0%} de la mayor de la serie.",
+            "The spawning biomass of {year} is estimated at {ssb:about} t, {share:.0%} of the largest of the series.",
+        )(year=year, ssb=result.values["ssb_last"], share=result.values["ssb_last"] / result.values["ssb_max"])
         return Headline(sentence, [ssb, biomass, _fishing_card(outcome)], _notes(outcome))
     advice = outlook.advice[0]
     cards = [*_advice_cards(outcome, advice), ssb, _limit_card(outcome, advice), _fishing_card(outcome)]
     return Headline(_sentence(outcome, advice), cards, _notes(outcome))
-
-
-def rounded(tonnes: float) -> float:
-    """To three digits, which is more than the estimates know. The tables keep them all."""
-    return float(f"{tonnes:.3g}")
 
 
 def risk_means(outcome: Outcome) -> Message:
@@ -58,13 +53,13 @@ def _sentence(outcome: Outcome, advice: Advice) -> Message:
         )
     else:
         sentence = Message(
-            "La captura biológicamente aceptable (CBA) de {year} es de {abc:,.0f} t, con un riesgo del {risk} % de "
+            "La captura biológicamente aceptable (CBA) de {year} es de {abc:about} t, con un riesgo del {risk} % de "
             "quedar bajo {limit:,.0f} t de reproductores {when}.",
-            "The acceptable biological catch (ABC) for {year} is {abc:,.0f} t, with a {risk} % risk of spawners being "
+            "The acceptable biological catch (ABC) for {year} is {abc:about} t, with a {risk} % risk of spawners being "
             "below {limit:,.0f} t {when}.",
         )
     year, risk = outcome.fit.stock.years[-1] + 1, round(100 * outcome.settings["riesgo_max"], 6)
-    return sentence(year=year, abc=rounded(advice.abc), risk=risk, limit=advice.limit, when=risk_means(outcome))
+    return sentence(year=year, abc=advice.abc, risk=risk, limit=advice.limit, when=risk_means(outcome))
 
 
 def _advice_cards(outcome: Outcome, advice: Advice) -> list[Card]:
@@ -72,8 +67,8 @@ def _advice_cards(outcome: Outcome, advice: Advice) -> list[Card]:
     label = Message("CBA {year}", "ABC {year}")(year=fit.stock.years[-1] + 1)
     if math.isnan(advice.abc):
         return [Card(label, "—", Message("Amplíe la serie de F", "Widen the series of F"), "warning")]
-    detail: Text = Message("Con su F, 90 %: {low:,.0f} – {high:,.0f}", "At its F, 90 %: {low:,.0f} – {high:,.0f}")(
-        low=rounded(advice.trajectory["catch_low"][1]), high=rounded(advice.trajectory["catch_high"][1])
+    detail: Text = Message("Con su F, 90 %: {low:about} – {high:about}", "At its F, 90 %: {low:about} – {high:about}")(
+        low=advice.trajectory["catch_low"][1], high=advice.trajectory["catch_high"][1]
     )
     tone: Tone = "ink" if advice.abc > 0 else "bad"
     if fit.starts and not fit.identified:
@@ -82,7 +77,7 @@ def _advice_cards(outcome: Outcome, advice: Advice) -> list[Card]:
         age=age_label(outcome.selectivity.reference_age, fit.stock.ages), risk=advice.at_safe["juvenile_risk"]
     )
     return [
-        Card(label, _TONNES(value=rounded(advice.abc)), detail, tone),
+        Card(label, _TONNES(value=advice.abc), detail, tone),
         Card(Message("F segura", "Safe F"), template("{f:.3f}", f=advice.f_safe), at_age),
     ]
 
@@ -91,8 +86,8 @@ def _biomass_card(outcome: Outcome, name: str, label: Message) -> Card:
     spread = outcome.bootstrap
     detail: Text = Message("Sin intervalo", "No interval")
     if spread:
-        detail = _INTERVAL(low=rounded(spread.low[name][-1]), high=rounded(spread.high[name][-1]))
-    return Card(label, _TONNES(value=rounded(outcome.fit.series[name][-1])), detail)
+        detail = _INTERVAL(low=spread.low[name][-1], high=spread.high[name][-1])
+    return Card(label, _TONNES(value=outcome.fit.series[name][-1]), detail)
 
 
 def _limit_card(outcome: Outcome, advice: Advice) -> Card:
@@ -104,8 +99,8 @@ def _limit_card(outcome: Outcome, advice: Advice) -> Card:
 
 def _fishing_card(outcome: Outcome) -> Card:
     stock, ages = outcome.fit.stock, outcome.fit.stock.ages[outcome.fit.design.fbar_ages]
-    detail = Message("Edades {first}–{last} · captura {catch:,.0f} t", "Ages {first}–{last} · catch {catch:,.0f} t")(
-        first=ages[0], last=age_label(ages[-1], stock.ages), catch=rounded(stock.catch_tonnes[-1])
+    detail = Message("Edades {first}–{last} · captura {catch:about} t", "Ages {first}–{last} · catch {catch:about} t")(
+        first=ages[0], last=age_label(ages[-1], stock.ages), catch=stock.catch_tonnes[-1]
     )
     label = Message("F media {year}", "Mean F {year}")(year=stock.years[-1])
     return Card(label, template("{f:.3f}", f=outcome.fit.series["fbar"][-1]), detail)
@@ -115,10 +110,10 @@ def _notes(outcome: Outcome) -> list[Text]:
     notes: list[Text] = [_other_advice(outcome.outlook)] if outcome.outlook and outcome.outlook.advice[1:] else []
     if outcome.sensitivity and (reached := [abc for abc in outcome.sensitivity.values if not math.isnan(abc)]):
         varied = Message(
-            "Con otros supuestos, la CBA va de {low:,.0f} a {high:,.0f} t (vea Sensibilidad).",
-            "Under other assumptions the ABC runs from {low:,.0f} to {high:,.0f} t (see Sensitivity).",
+            "Con otros supuestos, la CBA va de {low:about} a {high:about} t (vea Sensibilidad).",
+            "Under other assumptions the ABC runs from {low:about} to {high:about} t (see Sensitivity).",
         )
-        notes.append(varied(low=rounded(min(reached)), high=rounded(max(reached))))
+        notes.append(varied(low=min(reached), high=max(reached)))
     if not outcome.fit.starts:
         notes.append(Message("No hubo ajuste a los índices.", "There was no fit to indices."))
     given = Message("Dados, no estimados: {names}.", "Given, not estimated: {names}.")
@@ -134,13 +129,13 @@ def _notes(outcome: Outcome) -> list[Text]:
 
 
 def _other_advice(outlook: Outlook) -> Message:
-    catches = [rounded(one.abc) for one in outlook.advice if not math.isnan(one.abc)]
+    catches = [one.abc for one in outlook.advice if not math.isnan(one.abc)]
     first = Message(
         "Se muestra el primer escenario con la primera BRL.", "This is the first scenario with the first limit."
     )
     if len(set(catches)) < 2:
         return first
     return Message(
-        "{first} Entre todos, la CBA va de {low:,.0f} a {high:,.0f} t.",
-        "{first} Over all of them, the ABC runs from {low:,.0f} to {high:,.0f} t.",
+        "{first} Entre todos, la CBA va de {low:about} a {high:about} t.",
+        "{first} Over all of them, the ABC runs from {low:about} to {high:about} t.",
     )(first=first, low=min(catches), high=max(catches))

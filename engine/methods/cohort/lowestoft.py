@@ -184,7 +184,7 @@ def _tuning_file(folder: Path, names: list[str]) -> _Lines | None:
         try:
             lines = _open(folder, name)
         except InputError:
-            if place < 2 and any(names[place + 1 :]):
+            if place < 2 and names[place + 1 :]:
                 continue
             raise
         if lines.left and (_number(lines.left[-1][1].split()[0]) or 0) > 100:

@@ -40,7 +40,7 @@ class Projection:
         self.spawning_weight = (
             np.exp(-recent(stock.m_before_spawning) * self.m) * recent(stock.spawning_weight) * maturity
         )
-        self.immature = np.array(settings["inmaduros"]) if settings["inmaduros"] else 1 - maturity
+        self.immature = with_given(1 - maturity, settings, "inmaduros")
         self.discards, self.juvenile_limit = settings["factor_descarte"], settings["limite_juveniles"]
         self.selectivity, self.past_ssb, self.first_age = selectivity, fit.series["ssb"], stock.ages[0]
 

@@ -1,8 +1,5 @@
 """From sheets and settings to a clean stock."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import numpy as np
 
 from engine.core import FRACTION, NOT_NEGATIVE, Bounds, Fault, InputError, Message, Place, fold
@@ -11,7 +8,7 @@ from engine.files.year_tables import AgeTable, YearTable
 from engine.methods.cohort.cross_checks import check_stock
 from engine.methods.cohort.data import FEWEST_YEARS, Array, Stock
 from engine.methods.cohort.landings import read_landings
-from engine.methods.cohort.read_indices import Frame, read_indices
+from engine.methods.cohort.read_indices import Frame, read_indices, reading_on
 from engine.methods.cohort.settings import NATURAL_MORTALITY
 
 TONNES_IN = {"kg": 1e-3, "g": 1e-6}
@@ -57,10 +54,10 @@ def read(inputs: Inputs) -> Stock:
         ("f_before_spawning", "momento_desove", "F_antes_desove", FRACTION, 0.0),
         ("m_before_spawning", "momento_desove", "M_antes_desove", FRACTION, 0.0),
     ):
-        with _reading_on(inputs):
+        with reading_on(inputs):
             biology[name] = _key_or_sheet(inputs, key, sheet, bounds, absent, years, all_ages, ages)
     blocks = {"": blank}
-    with _reading_on(inputs):
+    with reading_on(inputs):
         blocks = _read_weights(inputs, years, all_ages, catch.sum(axis=2), plus)
 
     def weights(name: str, place: Place | None = None, key: str = "") -> Array:
@@ -72,7 +69,7 @@ def read(inputs: Inputs) -> Stock:
         return blank if found is None else found
 
     stock_weight, spawning_weight, catch_weight = (weights(inputs.settings[key], key=key) for key in WEIGHT_KEYS)
-    with _reading_on(inputs):
+    with reading_on(inputs):
         landings = read_landings(inputs, years)
     indices = read_indices(inputs, Frame(years, ages, all_ages[-1], weights))
     inputs.stop_if_faulty()
@@ -89,18 +86,8 @@ def read(inputs: Inputs) -> Stock:
         weight_blocks=tuple(blocks),
         **biology,
     )
-    check_stock(inputs, stock)
+    check_stock(inputs, stock, all_ages)
     return stock
-
-
-@contextmanager
-def _reading_on(inputs: Inputs) -> Iterator[None]:
-    """A table that is refused whole does not hide the faults of the next."""
-    try:
-        yield
-    except InputError as refusal:
-        for fault in refusal.faults:
-            inputs.findings.add(fault)
 
 
 def catch_table(inputs: Inputs) -> AgeTable:

@@ -1,7 +1,8 @@
 """From the rows of `Indices`, and the series that they point at, to clean indices."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,8 +22,8 @@ _KIND_WORDS = {
 }
 
 _LIST_LENGTH = Message(
-    "la lista tiene {found} valores y necesita {count}, uno por cada fila de Indices.",
-    "the list has {found} values and needs {count}, one for each row of Indices.",
+    "la lista necesita un valor por cada fila de Indices ({count}), y tiene {found}.",
+    "the list needs a value for each row of Indices ({count}), and has {found}.",
 )
 _NO_KIND = Message("«{text}» no es un tipo. Elija entre: {words}.", "“{text}” is not a type. Choose from: {words}.")
 _NAME_TWICE = Message("ya hay un índice llamado «{name}».", "there is already an index named “{name}”.")
@@ -77,6 +78,16 @@ class Frame:
     weights: Callable[[str, Place | None], Array]  # by name of block; "" is the stock's
 
 
+@contextmanager
+def reading_on(inputs: Inputs) -> Iterator[None]:
+    """A table or an index that is refused whole does not hide the faults of the next."""
+    try:
+        yield
+    except InputError as refusal:
+        for fault in refusal.faults:
+            inputs.findings.add(fault)
+
+
 def index_records(inputs: Inputs) -> Records | None:
     table = inputs.optional_table("Indices")
     if table is None:
@@ -100,11 +111,8 @@ def read_indices(inputs: Inputs, frame: Frame) -> tuple[Index, ...]:
             inputs.warn(_UNKNOWN_COLUMN(place=records.table.place(records.header, column).label, name=name))
     reader, indices = _Reader(inputs, records, frame), []
     for record in range(len(records)):
-        try:
+        with reading_on(inputs):
             indices.append(reader.index(record))
-        except InputError as refusal:
-            for fault in refusal.faults:
-                inputs.findings.add(fault)
     inputs.stop_if_faulty()
     for years, names in reader.outside.items():
         inputs.warn(_OUTSIDE_YEARS(years=in_runs(years), names=names))
@@ -161,16 +169,17 @@ class _Reader:
         ages, last_caught = self.frame.ages, self.frame.last_age_caught
         given = {name: int(values[record]) for name, values in self.age.items() if not np.isnan(values[record])}
         for column, age in given.items():
-            if age not in ages and not (column == "Edad hasta" and age == last_caught):
-                raise self._refusal(_NO_AGE(age=age, first=ages[0], last=ages[-1]), record, column)
+            oldest = last_caught if column == "Edad hasta" else ages[-1]
+            if not ages[0] <= age <= oldest:
+                raise self._refusal(_NO_AGE(age=age, first=ages[0], last=oldest), record, column)
         first, base = given.get("Edad desde", ages[0]), given.get("Base desde", ages[0])
         last = given.get("Edad hasta", given.get("Edad desde", last_caught))
         if last < first:
             raise self._refusal(_REVERSED(last=last), record, "Edad hasta")
         if kind == "proportion" and base > first:
             raise self._refusal(_OUTSIDE_BASE(age=first), record, "Base desde")
-        if ages[-1] == last < last_caught:
-            self.inputs.warn(_NOW_PLUS(name=self.text["Nombre"][record], age=last))
+        if ages[-1] <= last < last_caught:
+            self.inputs.warn(_NOW_PLUS(name=self.text["Nombre"][record], age=ages[-1]))
         return slice(first - ages[0], min(last, ages[-1]) - ages[0] + 1), slice(base - ages[0], None)
 
     def _values(self, record: int, kind: IndexKind) -> tuple[np.ndarray, Array]:

@@ -23,8 +23,8 @@ class Scenario:
     period: Period
     model: str  # as used: a Ricker curve that does not bend falls back to lognormal
     mean: float
-    least: float
-    most: float
+    min: float
+    max: float
     sigma: float
     alpha: float = np.nan
     beta: float = np.nan

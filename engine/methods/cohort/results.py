@@ -127,15 +127,7 @@ def _observations(fit: Fit) -> Columns:
 
 def _projected(outlook: Outlook, last_year: int) -> dict[str, Columns]:
     scenarios, advice = outlook.scenarios, outlook.advice
-    fields = {
-        "model": "model",
-        "mean": "mean",
-        "min": "least",
-        "max": "most",
-        "sigma": "sigma",
-        "alpha": "alpha",
-        "beta": "beta",
-    }
+    fields = ("model", "mean", "min", "max", "sigma", "alpha", "beta")
     curves = [
         {"f": one.curve["f"], "limit": one.limit} | {name: one.curve[name] for name in ("risk", *MEANS)}
         for one in advice
@@ -150,7 +142,7 @@ def _projected(outlook: Outlook, last_year: int) -> dict[str, Columns]:
     names = ["year", *(name + end for name in ("biomass", "ssb", "catch") for end in ("", "_low", "_high"))]
     return {
         "recruitment": {"scenario": list(range(1, len(scenarios) + 1))}
-        | {column: [getattr(one, field) for one in scenarios] for column, field in fields.items()},
+        | {field: [getattr(one, field) for one in scenarios] for field in fields},
         "risk": _stacked(advice, curves),
         "advice": _stacked(advice, safe),
         "trajectory": _stacked(reached, paths) or {name: [] for name in ("scenario", "limit_id", *names)},

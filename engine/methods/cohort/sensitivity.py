@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from engine.core import Message, Progress, Quantity, Settings, Text, template
-from engine.methods.cohort.data import Index, Stock
+from engine.methods.cohort.data import Stock
 from engine.methods.cohort.fit import Fit, analyse
 from engine.methods.cohort.projection import Projection
 from engine.methods.cohort.projection_settings import PROJECTION, RISK
@@ -52,9 +53,9 @@ class _Case:
     def changed(self, changes: dict[str, Any]) -> "_Case":
         return replace(self, settings=self.settings.changed(changes))
 
-    def refitted(self, stock: Stock, progress: Progress) -> float | None:
+    def refitted(self, stock: Stock, progress: Progress, *, if_identified: bool = False) -> float | None:
         fit = analyse(stock, self.settings, progress)
-        return replace(self, fit=fit).abc(progress) if fit.converged else None
+        return replace(self, fit=fit).abc(progress) if fit.converged and (fit.identified or not if_identified) else None
 
     def abc(self, progress: Progress) -> float:
         """As the risk curve gives it, on a series of F that goes on past its end until the risk is reached."""
@@ -86,27 +87,19 @@ _Variants = Iterator[tuple[str, Text, Callable[[Progress], float | None]]]
 def _of_the_fit(base: _Case) -> _Variants:
     stock = base.fit.stock
 
-    def refitted(case: _Case, changed: Stock) -> Callable[[Progress], float | None]:
-        return lambda progress: case.refitted(changed, progress)
-
     for change in CHANGES:
-        yield "m", _percent(change), refitted(base, replace(stock, m=stock.m * (1 + change)))
+        yield "m", _percent(change), partial(base.refitted, replace(stock, m=stock.m * (1 + change)))
     if base.fit.starts is None:
         for change in CHANGES:
             case = base.changed({"f_terminal": tuple(f * (1 + change) for f in base.settings["f_terminal"])})
-            yield "terminal_f", _percent(change), refitted(case, stock)
+            yield "terminal_f", _percent(change), partial(case.refitted, stock)
     elif any(index.q and index.weighting for index in stock.indices):
         for change in CHANGES:
             scaled = tuple(replace(index, q=index.q and index.q * (1 + change)) for index in stock.indices)
-            yield "given_q", _percent(change), refitted(base, replace(stock, indices=scaled))
-        freed = tuple(replace(index, q=None) for index in stock.indices)
-        yield "given_q", Message("estimada", "estimated"), lambda progress: _if_identified(base, freed, progress)
-
-
-def _if_identified(base: _Case, indices: tuple[Index, ...], progress: Progress) -> float | None:
-    """Without a given q the data may hold no scale at all, and then there is no catch to report."""
-    fit = analyse(replace(base.fit.stock, indices=indices), base.settings, progress)
-    return replace(base, fit=fit).abc(progress) if fit.converged and fit.identified else None
+            yield "given_q", _percent(change), partial(base.refitted, replace(stock, indices=scaled))
+        # Without a given q the data may hold no scale at all, and then there is no catch to report.
+        freed = replace(stock, indices=tuple(replace(index, q=None) for index in stock.indices))
+        yield "given_q", Message("estimada", "estimated"), partial(base.refitted, freed, if_identified=True)
 
 
 def _of_recruitment(base: _Case) -> _Variants:

@@ -102,7 +102,7 @@ _FIT = (
             "Floor of a log-normal index's standard deviation. It stops an exactly fitted index from ruling the rest.",
         ),
         default=0.1,
-        bounds=Bounds(above=0, maximum=10),
+        bounds=Bounds(minimum=0, maximum=10),
     ),
     Setting(
         "aporte_maximo",

@@ -152,11 +152,9 @@ SHEETS = (
         Message("Índices de calibración", "Tuning indices"),
         Message(
             "Un índice por fila: la hoja y la serie con sus valores por año, su tipo, sus edades y su momento "
-            "(fracción "
-            "del año). Con q = 1 el índice es absoluto. Sin esta hoja no hay ajuste.",
+            "(fracción del año). Con q = 1 el índice es absoluto. Sin esta hoja no hay ajuste.",
             "One index a row: the sheet and series with its values by year, its type, its ages and its moment "
-            "(fraction "
-            "of the year). With q = 1 the index is absolute. Without this sheet there is no fit.",
+            "(fraction of the year). With q = 1 the index is absolute. Without this sheet there is no fit.",
         ),
         aliases=("Indexes", "Index", "Indice", "Tuning"),
         template=(

@@ -141,10 +141,38 @@ def test_the_examples_read_without_a_warning():
     assert "aporte_maximo" in warnings_of(engine.run(merluza(aporte_maximo=0.25)))
 
 
-def test_an_index_of_two_values_is_left_out():
-    result = engine.run(edited(TRUTH.assessment(), "Campañas", **{f"B{row}": "S/d" for row in range(4, 22)}))
+@pytest.mark.parametrize(("values", "gap"), [(2, "S/d"), (0, "S/d"), (0, "")])
+def test_an_index_of_under_three_values_is_left_out(values, gap):
+    result = engine.run(edited(TRUTH.assessment(), "Campañas", **{f"B{row}": gap for row in range(2 + values, 22)}))
     assert result.tables["indices"]["index"] == ["Edad 1", "Edad 2", "Edad 3"]
     assert "Se omite el índice «Biomasa»" in warnings_of(result)
+
+
+def test_text_in_a_later_block_of_an_index_is_refused_and_not_skipped():
+    header, *rows = TRUTH.sheets()["Campañas"]
+    later = [[row[0], "12 t", *row[2:]] for row in rows[-2:]]
+    assert "Campañas!B21" in refusal(TRUTH.assessment({"Campañas": [header, *rows[:-2], header, *later]}))
+
+
+def test_lists_by_age_may_keep_the_ages_that_the_plus_group_joins():
+    def run(ages):
+        lists = {"seleccion": (0.1, 0.4, 0.8, 1, 0.9, 0.5)[:ages], "inmaduros": (1, 0.2, 0, 0, 0, 1)[:ages]}
+        return engine.run(anchoita(edad_plus=5, proyectar=True, simulaciones=50, f_paso=0.2, **lists))
+
+    np.testing.assert_equal(run(5).tables["risk"], run(6).tables["risk"])
+
+
+def test_an_index_that_ends_inside_the_plus_group_takes_all_of_it():
+    def run(last):
+        return engine.run(edited(TRUTH.assessment(edad_plus=5, edades_razon=(2, 3)), "Indices", G5=last))
+
+    assert run(6).values == run(7).values
+    assert "todo el grupo 5+" in warnings_of(run(6))
+
+
+def test_sigma_may_have_no_floor():
+    assert TRUTH.run(sigma_minimo=0).values["nll"] == pytest.approx(TRUTH.run(sigma_minimo=0.01).values["nll"])
+    assert np.isfinite(simulate().run(sigma_minimo=0).values["nll"])
 
 
 def test_without_indices_there_is_no_fit():

@@ -69,8 +69,9 @@ def test_the_plus_group_decides_the_indices_and_an_export_keeps_the_results(tmp_
     assert_same_results(result, engine.run(engine.open(tmp_path / "saved.xlsx")))
 
 
-def test_without_a_tuning_file_there_is_no_fit(tmp_path):
-    index = "\n".join(["Simulated", "1", "****", *NAMES[1:8], "nm.dat"])
+@pytest.mark.parametrize("last", [[], ["nm.dat"], ["lost.dat", "gone.dat", "****"]])
+def test_without_a_tuning_file_there_is_no_fit(tmp_path, last):
+    index = "\n".join(["Simulated", "1", "****", *NAMES[1:8], *last])
     result = engine.run(opened(tmp_path, {"index.dat": index}))
     assert "identified" not in result.values
     assert "no tiene archivo de calibración" in warnings_of(result)

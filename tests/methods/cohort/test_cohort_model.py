@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.optimize import minimize
 
 import engine
 from engine.core import Cancelled, Progress
@@ -161,3 +162,17 @@ def test_progress_rises_through_its_stages_and_can_be_cancelled():
     progress = Progress(lambda stage, share: "Bootstrap" in str(stage) and progress.cancel())
     with pytest.raises(Cancelled):
         engine.run(assessment, progress)
+
+
+@pytest.mark.parametrize("example", [anchoita, merluza])
+def test_another_optimiser_finds_the_same_optimum(example):
+    result = engine.run(example())
+    fit = result.details.fit
+    found = minimize(
+        lambda log_parameters: fit.tuning.misfit(log_parameters[:, None], np.arange(1)).objective[0],
+        fit.design.start,
+        method="Nelder-Mead",
+        bounds=np.transpose(fit.design.bounds),
+    )
+    assert result.values["nll"] == pytest.approx(found.fun, abs=1e-5)
+    assert fit.log_parameters == pytest.approx(found.x, abs=1e-3)
