@@ -44,6 +44,10 @@ _NO_TABLE = Message(
 _NO_SHEET = Message(
     "no existe la hoja «{name}». Las hojas son: {names}.", "there is no sheet “{name}”. The sheets are: {names}."
 )
+_NOT_RANGE = Message(
+    "«{text}» no es una hoja ni un rango. Escriba la hoja y las dos esquinas, como 'Hoja 1'!B4:N16.",
+    "“{text}” is neither a sheet nor a range. Give the sheet and both corners, as in 'Sheet 1'!B4:N16.",
+)
 _ADJOINING = Message(
     "{place}: hay números junto al rango {area} que parecen continuarlo y no se leyeron. Si son datos, "
     "amplíe el rango.",
@@ -204,7 +208,8 @@ class Inputs:
         name, area = (reference, None) if self.assessment.sheet_name(reference) else parse_reference(reference)
         sheet = self.assessment.sheet_name(name)
         if sheet is None:
-            reason = _NO_SHEET(name=name, names=list(self.assessment.sheets))
+            like_a_range = "!" in name or ":" in name
+            reason = _NOT_RANGE(text=name) if like_a_range else _NO_SHEET(name=name, names=list(self.assessment.sheets))
             raise InputError([Fault(reason, named_at, key, missing_table=role)])
         grid = self.assessment.sheets[sheet]
         table = Table(

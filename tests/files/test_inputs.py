@@ -126,6 +126,12 @@ def test_line_under_a_range_continues_it_if_it_is_like_the_last(last, following,
     assert bool(inputs.findings.warnings) == warned
 
 
+@pytest.mark.parametrize("reference", ["Hoja!B4", "Hoja!B:N", "B4:N16"])
+def test_half_written_range_is_refused_with_an_example(reference):
+    with pytest.raises(InputError, match="dos esquinas"):
+        Inputs(opened(["tabla_capturas", reference], Hoja=[[1]]), METHOD).read()
+
+
 def test_ambiguous_number_is_settled_by_another_sheet_or_by_the_setting():
     assert Inputs(opened(Capturas=[["1.210"]], Otra=[["0,8"]]), METHOD).read() == 1210
     assert Inputs(opened(["separador_decimal", "punto"], Capturas=[["1.210"]]), METHOD).read() == 1.21
