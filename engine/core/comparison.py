@@ -1,19 +1,27 @@
 """Several runs of one method side by side."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from engine.core.assessment import Assessment
 from engine.core.exhibits import Display, Exhibit, Headline
-from engine.core.figure import Bars, Figure, Layer, Line, Page, Panel, Points, Region, Rule, Series
+from engine.core.figure import Axis, Bars, Figure, Layer, Line, Page, Panel, Points, Region, Rule, Series
 from engine.core.method import Method
 from engine.core.names import fold
 from engine.core.presentation import setting_text
 from engine.core.quantity import NO, YES, Quantity
 from engine.core.result import Result
-from engine.core.text import NO_NUMBER, Message, Text, translate
+from engine.core.text import NO_NUMBER, Message, Text, joined, translate
 
-_CAPTION = Message("Una curva por corrida: {names}.", "One curve for each run: {names}.")
+_YEAR = re.compile(r"\b(19|20)\d\d\b")
+_CAPTION = Message("Un color por corrida.", "One colour for each run.")
+_SERIES = Message("Serie comparada: {labels}.", "Series compared: {labels}.")
+_ABSENT = Message(
+    "No tienen esta figura, o no en estas unidades: {names}.", "Without this figure, or not in these units: {names}."
+)
 _TABLE = Message("Tabla {name}", "Table {name}")
 _VERSION = Message("versión {number}", "version {number}")
 
@@ -80,40 +88,57 @@ def _differences(method: Method, runs: Sequence[Run]) -> Display:
 
 
 def _overlaid(figure: Figure, runs: Sequence[Run]) -> Figure:
-    panels = []
-    for position, panel in enumerate(figure.panels):
-        layers: list[Layer] = [layer for layer in panel.layers if isinstance(layer, Region)]
-        twins = [_twin(run, figure, position) for run in runs]
-        # A reference line belongs here only if it is the same in every run.
-        layers += [
-            one for one in panel.layers if isinstance(one, Rule) and all(twin and _has(twin, one) for twin in twins)
+    panels: list[Panel] = []
+    shown: list[Text] = []
+    absent: list[str] = []
+    for panel in figure.panels:
+        twins = {run: twin for run in runs if (twin := _twin(run, figure.name, panel))}
+        leads = {run: lead for run, twin in twins.items() if (lead := _lead(twin))}
+        one_series = len({str(lead.label) for lead in leads.values()}) == 1
+        # A reference line or area belongs here only if it is the same in every run.
+        layers: list[Layer] = [
+            layer
+            for layer in panel.layers
+            if isinstance(layer, Rule | Region) and all(_has(twin, layer) for twin in twins.values())
         ]
-        for colour, (run, twin) in enumerate(zip(runs, twins, strict=True)):
-            if twin and (lead := _lead(twin)):
-                layers.append(_as_run(lead, run.name, colour))
-        panels.append(
-            replace(panel, layers=layers, x=replace(panel.x, high=None), y=replace(panel.y, high=None), right=None)
-        )
-    return replace(figure, panels=panels, caption=_CAPTION(names=[run.name for run in runs]))
-
-
-def _has(panel: Panel, rule: Rule) -> bool:
-    return any(isinstance(other, Rule) and (other.x, other.y) == (rule.x, rule.y) for other in panel.layers)
-
-
-def _twin(run: Run, figure: Figure, position: int) -> Panel | None:
-    """The run's panel that shows the same thing on the same axes."""
-    wanted = figure.panels[position]
-    own = next((one.panels for one in run.exhibits if isinstance(one, Figure) and one.name == figure.name), ())
-    alike = [
-        panel
-        for panel in own
-        if (panel.x.label, panel.y.label, list(panel.x.categories), list(panel.y.categories))
-        == (wanted.x.label, wanted.y.label, list(wanted.x.categories), list(wanted.y.categories))
+        for run, lead in leads.items():
+            name = run.name if one_series or not lead.label else joined([run.name, lead.label], ": ")
+            layers.append(_as_run(lead, name, runs.index(run), bool(panel.x.categories)))
+        x, y = (_shared_axis([getattr(twin, side) for twin in twins.values()]) for side in ("x", "y"))
+        title = panel.title if all(twin.title == panel.title for twin in twins.values()) else ""
+        panels.append(replace(panel, x=x, y=y, layers=layers, title=title, right=None))
+        shown += [lead.label for lead in leads.values() if one_series and lead.label]
+        absent += [run.name for run in runs if run not in leads]
+    caption = [
+        *([_SERIES(labels=_distinct(shown))] if shown else []),
+        _CAPTION,
+        *([_ABSENT(names=_distinct(absent))] if absent else []),
     ]
-    return next(
-        (panel for panel in alike if panel.title == wanted.title), alike[0] if len(own) == 1 and alike else None
-    )
+    return replace(figure, panels=panels, caption=joined([*caption]))
+
+
+def _distinct(texts: Sequence[Text]) -> list[Text]:
+    return list({str(text): text for text in texts}.values())
+
+
+def _shared_axis(axes: list[Axis]) -> Axis:
+    return replace(axes[0], label=joined(_distinct([axis.label for axis in axes]), " / "), high=None)
+
+
+def _has(panel: Panel, mark: Rule | Region) -> bool:
+    return any(type(other) is type(mark) and (other.x, other.y) == (mark.x, mark.y) for other in panel.layers)
+
+
+def _twin(run: Run, name: str, wanted: Panel) -> Panel | None:
+    """The run's panel that shows the same thing in the same units. The years in the labels may differ."""
+
+    def axes(panel: Panel) -> list[str]:
+        texts = (panel.x.label, panel.y.label, *panel.x.categories, *panel.y.categories)
+        return [_YEAR.sub("", str(text)) if position < 2 else str(text) for position, text in enumerate(texts)]
+
+    own = next((one.panels for one in run.exhibits if isinstance(one, Figure) and one.name == name), ())
+    alike = [panel for panel in own if axes(panel) == axes(wanted)]
+    return next((panel for panel in alike if panel.title == wanted.title), alike[0] if len(alike) == 1 else None)
 
 
 def _lead(panel: Panel) -> Series | None:
@@ -121,9 +146,10 @@ def _lead(panel: Panel) -> Series | None:
     return next((one for one in series if isinstance(one, Line)), series[0] if series else None)
 
 
-def _as_run(lead: Series, name: str, colour: int) -> Series:
+def _as_run(lead: Series, name: Text, colour: int, by_category: bool) -> Series:
     if isinstance(lead, Bars) and lead.horizontal:
         return Points(lead.y, lead.x, name, colour=colour)
     if isinstance(lead, Points):
-        return replace(lead, label=name, colour=colour, names=())
+        beside = np.asarray(lead.x) + (0.1 * colour if by_category else 0)
+        return replace(lead, x=beside, label=name, colour=colour, names=())
     return Line(lead.x, lead.y, name, colour=colour, dashed=colour % 2 == 1)
