@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from datetime import date, datetime, time, timedelta
 from typing import Literal
 
 from engine.core import Bounds, Cell, Message, fold, joined
@@ -18,10 +19,10 @@ _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)([.
 _LOOKALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "−": "-", "’": "'", "\u200b": None})
 
 _LIMIT_WORDS = (
-    ("minimum", Message("mayor o igual que {limit}", "at least {limit}")),
-    ("above", Message("mayor que {limit}", "above {limit}")),
-    ("maximum", Message("menor o igual que {limit}", "at most {limit}")),
-    ("below", Message("menor que {limit}", "below {limit}")),
+    ("minimum", Message("mayor o igual que {limit:.10g}", "at least {limit:.10g}")),
+    ("above", Message("mayor que {limit:.10g}", "above {limit:.10g}")),
+    ("maximum", Message("menor o igual que {limit:.10g}", "at most {limit:.10g}")),
+    ("below", Message("menor que {limit:.10g}", "below {limit:.10g}")),
 )
 _AND = Message("y", "and")
 _OUT_OF_RANGE = Message("el valor {value:.10g} debe ser {limits}.", "the value {value:.10g} must be {limits}.")
@@ -55,6 +56,23 @@ def parse_number(text: str, mark: Mark | None) -> float | None:
     if grouped := _GROUPED.fullmatch(text):
         return parse_simple(f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}")
     return parse_simple(text)
+
+
+def clock_hours(cell: Cell) -> float | None:
+    """The hours of a time, a duration or a text such as 33:22."""
+    if isinstance(cell, date) and cell.year == 1900 and cell.month < 3:
+        # A duration of a day or more under the format h:mm, which Excel counts from its day 0.
+        cell = (cell if isinstance(cell, datetime) else datetime.combine(cell, time())) - datetime(1899, 12, 31)
+    if isinstance(cell, timedelta):
+        return cell.total_seconds() / 3600
+    if isinstance(cell, time):
+        return cell.hour + cell.minute / 60 + (cell.second + cell.microsecond / 1e6) / 3600
+    parts = cell.strip().split(":") if isinstance(cell, str) else []
+    if len(parts) not in (2, 3) or not all(part.isdecimal() and len(part) < 7 for part in parts):
+        return None
+    if any(int(part) > 59 for part in parts[1:]):
+        return None
+    return sum(int(part) / 60**position for position, part in enumerate(parts))
 
 
 def marks_shown(cells: Iterable[Cell]) -> set[Mark]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from engine.core import BadCell, Cell, InputError, Message, Period, Setting, cell_text, fold, joined
 from engine.core.limits import MAX_LIST_LENGTH
-from engine.files.numbers import out_of_range, parse_simple
+from engine.files.numbers import clock_hours, out_of_range, parse_simple
 
 _YES = {"si", "s", "yes", "y", "true", "verdadero", "1"}
 _NO = {"no", "n", "false", "falso", "0"}
@@ -52,6 +52,8 @@ def parse_setting(setting: Setting, cell: Cell) -> Any:
     """The value of a cell that is not blank. Refuses without a place, which the caller knows."""
     if isinstance(cell, BadCell):
         raise InputError(_BROKEN(text=cell.text))
+    if setting.clock and (hours := clock_hours(cell)) is not None:
+        cell = hours
     if isinstance(cell, date | time | timedelta):
         raise InputError(_DATE(text=str(cell)))
     text = cell_text(cell)

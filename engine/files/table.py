@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from datetime import date, time, timedelta
 from functools import cache, cached_property
 from itertools import chain
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from engine.core import ANY, BadCell, Bounds, Cell, Fault, Grid, Message, Place, Row, Text, cell_text, is_blank, joined
 from engine.files.findings import Findings
-from engine.files.numbers import AmbiguousNumber, Mark, is_gap, marks_shown, out_of_range, parse_number
+from engine.files.numbers import AmbiguousNumber, Mark, clock_hours, is_gap, marks_shown, out_of_range, parse_number
 from engine.files.ranges import Area
 from engine.files.spreadsheets.merged import MERGED_NUMBER
 
@@ -228,7 +228,7 @@ def _from_text(text: str, expect: Expect, mark: Mark | None) -> tuple[float | Me
     if is_gap(text):
         stand_in = expect.blank if is_blank(text) else expect.gap
         return (_GAP if stand_in is None else stand_in), False
-    if expect.clock and (hours := _clock_hours(text)) is not None:
+    if expect.clock and (hours := clock_hours(text)) is not None:
         return hours, True
     number = parse_number(text, mark)
     return (_NOT_NUMBER(text=text.strip()[:60]), False) if number is None else (number, True)
@@ -245,20 +245,6 @@ def _from_other(cell: Cell, expect: Expect) -> tuple[float | Message, bool]:
         return float(cell), True
     if isinstance(cell, BadCell):
         return _broken(cell), False
-    if expect.clock and isinstance(cell, date) and cell.year == 1900 and cell.month < 3:
-        # A duration of a day or more under the format h:mm, which Excel counts from its day 0.
-        cell = (cell if isinstance(cell, datetime) else datetime.combine(cell, time())) - datetime(1899, 12, 31)
-    if expect.clock and isinstance(cell, timedelta):
-        return cell.total_seconds() / 3600, True
-    if expect.clock and isinstance(cell, time):
-        return cell.hour + cell.minute / 60 + (cell.second + cell.microsecond / 1e6) / 3600, True
+    if expect.clock and (hours := clock_hours(cell)) is not None:
+        return hours, True
     return (_DATE if isinstance(cell, date | time | timedelta) else _NOT_NUMBER)(text=str(cell)), False
-
-
-def _clock_hours(text: str) -> float | None:
-    parts = text.strip().split(":")
-    if len(parts) not in (2, 3) or not all(part.isdecimal() and len(part) < 7 for part in parts):
-        return None
-    if any(int(part) > 59 for part in parts[1:]):
-        return None
-    return sum(int(part) / 60**position for position, part in enumerate(parts))

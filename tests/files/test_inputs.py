@@ -1,7 +1,7 @@
 """Settings as typed, and where a table is found."""
 
 from dataclasses import replace
-from datetime import date
+from datetime import date, time, timedelta
 from pathlib import Path
 
 import pytest
@@ -130,6 +130,11 @@ def test_line_under_a_range_continues_it_if_it_is_like_the_last(last, following,
 def test_half_written_range_is_refused_with_an_example(reference):
     with pytest.raises(InputError, match="dos esquinas"):
         Inputs(opened(["tabla_capturas", reference], Hoja=[[1]]), METHOD).read()
+
+
+@pytest.mark.parametrize("cell", ["22:30", time(22, 30), timedelta(hours=22.5), "22,5"])
+def test_hour_of_the_day_may_be_a_time(cell):
+    assert parse_setting(get_method("depm").settings["hora_puesta"], cell) == 22.5
 
 
 def test_ambiguous_number_is_settled_by_another_sheet_or_by_the_setting():

@@ -204,6 +204,7 @@ _AGES = (
         ),
         unit="h",
         bounds=Bounds(minimum=0, maximum=24),
+        clock=True,
         applies=_from_stations,
     ),
     Setting(
