@@ -35,6 +35,7 @@ def measure(module, position, *, beside=False, threads=1, runs=None):
     """The workload at `position` in the module's `WORKLOADS`, or the one that stands beside it."""
     environment = os.environ | {"OPENBLAS_NUM_THREADS": str(threads)}
     environment.setdefault("QT_QPA_PLATFORM", "offscreen")
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         answer, log = Path(scratch, "answer.json"), Path(scratch, "log.txt")
         order = json.dumps([module, position, beside, runs, str(answer)])
@@ -53,8 +54,11 @@ def measure_here(workload, folder, runs=None):
     except Unavailable as reason:
         return Measurement(unavailable=str(reason))
     _forget_peak()
+    runs = runs or workload.runs
+    if runs > 1:
+        work()  # untimed: it pays for imports, bytecode and the disk's cache
     walls, cpus = [], []
-    for _ in range(runs or workload.runs):
+    for _ in range(runs):
         wall, cpu = time.perf_counter(), _cpu_seconds()
         outcome = work()
         walls.append(float(outcome) if workload.times_itself else time.perf_counter() - wall)

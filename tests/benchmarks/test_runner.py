@@ -10,7 +10,7 @@ def absent(folder):
 
 
 def holding_100_megabytes(folder):
-    seconds = iter([9.0, 1.0, 2.0])
+    seconds = iter([50.0, 9.0, 1.0, 2.0])
     return lambda: len(b"x" * 100_000_000) and next(seconds)
 
 
