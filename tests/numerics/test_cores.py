@@ -36,16 +36,17 @@ def started(monkeypatch):
 
 @pytest.fixture
 def caller_does_only_the_first(started, monkeypatch):
-    take = cores._Job.take
+    take, dead = cores._Job.take, []
 
     def reluctant(job):
-        is_caller = threading.current_thread() is threading.main_thread()
-        working = not started or any(worker.poll() is None for worker in started)
-        return None if is_caller and working and len(job.waiting) < len(job.items) else take(job)
+        if threading.current_thread() is not threading.main_thread() or len(job.waiting) == len(job.items):
+            return take(job)
+        dead.extend(worker for worker in started if worker.poll() is not None)
+        return take(job) if dead else None
 
     monkeypatch.setattr(cores._Job, "take", reluctant)
     yield
-    assert all(worker.wait(30) != 1 for worker in started)  # 1 is a worker's own error
+    assert started and not dead
 
 
 def shared(work, items, progress=None):
@@ -129,7 +130,7 @@ def test_the_count_follows_the_variable_or_else_the_free_memory(variable, free, 
 
 
 def test_the_frozen_build_s_way_of_starting_a_worker_serves():
-    call = [sys.executable, ROOT / "main.py", "--worker"]
+    call = [sys.executable, "-c", "import sys; sys.path.insert(0, '.'); import main; sys.exit(main.main())", "--worker"]
     with subprocess.Popen(call, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=ROOT) as worker:
         cores._ask(worker, "learn", shared_work.inverse_if_not_negative)
         assert cores._ask(worker, "do", 4) == 0.25

@@ -88,7 +88,7 @@ def run(data: Data, settings: Settings, progress: Progress) -> Result:
 
 def _megabytes(model: Model) -> float:
     """More than a process takes to refit this model: the libraries, the unrolled years, and the Hessians."""
-    return 250 + 0.03 * model.settings["edades"] * len(model.stock.years) + 1e-4 * model.parameters.size**2
+    return 150 + 0.01 * model.settings["edades"] * len(model.stock.years) + 1.5e-4 * model.parameters.size**2
 
 
 def _extras(data: Data, settings: Settings) -> list[Extra]:
