@@ -144,7 +144,10 @@ class MethodTab(QWidget):
                     self.pages.data.go_to(Place(name))
 
             self.study.runner.start(
-                READING(name=path.name), lambda _: read_source(path).first_sheet(name), take, self._tell_refusal
+                READING(name=path.name),
+                lambda progress: read_source(path, progress).first_sheet(name),
+                take,
+                self._tell_refusal,
             )
 
     def add_run_from_file(self) -> None:

@@ -54,8 +54,7 @@ class Opener(QObject):
             return
 
         def work(progress: Progress) -> Assessment | Guess:
-            assessment = api.load(chosen)
-            progress.check()
+            assessment = api.load(chosen, progress=progress)
             if assessment.method not in method_ids():
                 return guess(assessment, method)
             own = get_method(assessment.method)
@@ -63,7 +62,7 @@ class Opener(QObject):
             own = method if method and method.builds_on is own else own
             assessment = replace(assessment, method=own.id)
             with contextlib.suppress(InputError):
-                assessment = attach_files(assessment, own)
+                assessment = attach_files(assessment, own, progress)
             return guess(assessment, own) if lacks_tables(assessment, own) else assessment
 
         (runner if runner and not runner.busy else self.runner).start(

@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -183,15 +184,8 @@ class Study(QObject):
             self.draft.discard()
 
     def _start_review(self) -> None:
-        if self._reviewer.busy:
-            self._review_timer.start()
-        elif assessment := self.assessment:
-
-            def work(progress: Progress) -> Review:
-                found = review(assessment, self.method)
-                progress.check()
-                return found
-
+        if assessment := self.assessment:
+            work = partial(review, assessment, self.method)
             self._reviewer.start("", work, self._take_review, lambda refusal: self._take_review(Review(refusal.faults)))
 
     def _take_review(self, found: Review) -> None:

@@ -61,13 +61,14 @@ class Inputs:
     def __init__(self, assessment: Assessment, method: Method, progress: Progress | None = None) -> None:
         self.assessment, self.method = assessment, method
         self.findings = Findings(progress)
-        self.tables: dict[str, Table] = {}  # the declared tables that were asked for
+        self.tables: dict[str, Table] = {}  # the tables that were asked for, by their standard sheet's name
         self.other_sheets: set[str] = set()  # sheets read through `table_at`
         self.implied: dict[str, Place] = {}  # keys whose value a table gave
         self.base_used = False
         self._declared = method.settings | {DECIMAL_MARK.key: DECIMAL_MARK}
         self._values = {key: setting.default for key, setting in self._declared.items()}
         self._given: set[str] = set()
+        self._unclaimed: dict[str, Fault] = {}  # `tabla_…` keys that are unknown unless the data name such a sheet
         self._parse_settings()
 
     @property
@@ -130,6 +131,10 @@ class Inputs:
         for name in self.method.all_sheets:
             if fold(name) == fold(reference) and self.has(name):
                 return self.tables[name]
+        if (key := table_key(reference)) in self._unclaimed:
+            name = next((name for name in self.tables if fold(name) == fold(reference)), reference)
+            self.tables[name] = self._locate(cell_text(self.assessment.setting(key)), name, key=key)
+            return self.tables[name]
         table = self._locate(reference, "", named_at=named_at)
         self.other_sheets.add(table.sheet)
         return table
@@ -145,6 +150,8 @@ class Inputs:
             # A refused cell reads as NaN and a refused key as its default, which later steps may trip on.
             if not self.findings.faults:
                 raise
+        for key in self._unclaimed.keys() - set(map(table_key, self.tables)):
+            self.findings.add(self._unclaimed[key])
         self.stop_if_faulty()
         self.findings.warn_of_unchecked_blanks()
         return data
@@ -173,7 +180,11 @@ class Inputs:
             if key not in spellings:
                 nearest = difflib.get_close_matches(key, spellings, n=1, cutoff=0.3)
                 hint = _DID_YOU_MEAN(key=spellings[nearest[0]]) if nearest else ""
-                self.findings.add(Fault(_UNKNOWN_KEY(hint=hint), place, written))
+                fault = Fault(_UNKNOWN_KEY(hint=hint), place, written)
+                if key.startswith(table_key("")):
+                    self._unclaimed[key] = fault
+                else:
+                    self.findings.add(fault)
             elif key in known and not is_blank(cell):
                 self._parse(self._declared[known[key]], cell, place)
 

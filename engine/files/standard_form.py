@@ -72,7 +72,7 @@ def _read(assessment: Assessment, method: Method, progress: Progress) -> Inputs:
 def _with_standard_sheets(inputs: Inputs, progress: Progress) -> Assessment:
     given = inputs.assessment
     sheets = {name: _with_real_numbers(inputs, name, progress) for name in given.sheets}
-    found = {name: inputs.tables[name] for name in inputs.method.all_sheets if name in inputs.tables}
+    found = {name: inputs.tables[name] for name in inputs.method.all_sheets if name in inputs.tables} | inputs.tables
     tables = {name: _cropped(sheets[table.sheet], table) for name, table in found.items()}
     whole = {name: table.sheet for name, table in found.items() if table.area is None}
     in_place = {sheet for name, sheet in whole.items() if fold(name) == fold(sheet)}

@@ -16,7 +16,7 @@ from gui.study import Study
 from gui.widgets import column, framed, scrolled
 
 _READING = Message("Lectura del archivo", "Reading the file")
-_UNKNOWN = Message("Parámetros desconocidos", "Unknown settings")
+_UNKNOWN = Message("Otros parámetros del archivo", "Other settings of the file")
 _WHERE = Message("Tabla {name}", "Table {name}")
 _WHERE_HELP = Message(
     "Hoja o rango donde está la tabla, como 'Hoja 1'!B4:N16.",
