@@ -58,7 +58,7 @@ def add_input_sheets(book: Book, method: Method, assessment: Assessment) -> dict
     for name in names:
         sheet, grid = book.add_sheet(name), assessment.sheets[name]
         if name == source and grid.width <= 1 and grid.height <= _ROWS_SAMPLED:
-            sheet.set_widths([100])
+            sheet.set_widths([80])  # one wider column is cut when printed
             for row in grid.rows:
                 sheet.add_spans([(cell, PARAGRAPH, 1) for cell in row])
         else:
