@@ -8,16 +8,20 @@ from PySide6.QtCore import QObject, QTimer
 
 T = TypeVar("T")
 
-_SLICE_SECONDS = 0.015
+_SLICE_SECONDS = 0.01
+_REST_SECONDS = 0.003
 
 
 class Stepper(QObject):
     """Runs a generator between the window's events, and stops when its parent is destroyed."""
 
+    # Shared, so that several steppers do not take their turns back to back before the window answers.
+    _rested_at = 0.0
+
     def __init__(self, parent: QObject, steps: Iterator[Any]) -> None:
         super().__init__(parent)
         self._steps = steps
-        self._timer = QTimer(self, interval=0)
+        self._timer = QTimer(self, interval=1)
         self._timer.timeout.connect(self._advance)
         self._timer.start()
 
@@ -30,11 +34,14 @@ class Stepper(QObject):
         self.deleteLater()
 
     def _advance(self) -> None:
+        if time.perf_counter() < Stepper._rested_at:
+            return
         deadline = time.perf_counter() + _SLICE_SECONDS
         finished = True
         try:
             finished = not any(time.perf_counter() > deadline for _ in self._steps)
         finally:
+            Stepper._rested_at = time.perf_counter() + _REST_SECONDS
             if finished:
                 self.stop()
 

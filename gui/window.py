@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QLibraryInfo, Qt, QTranslator
+from PySide6.QtCore import QEvent, QLibraryInfo, Qt, QTranslator
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QTabWidget
 
@@ -23,6 +23,12 @@ from gui.widgets import with_role
 from gui.worker import Runner
 
 _START = Message("Inicio", "Start")
+
+
+class _Tabs(QTabWidget):
+    def event(self, event: QEvent) -> bool:
+        """Qt would repaint the whole window whenever any label in it changes, as the progress does."""
+        return event.type() == QEvent.Type.LayoutRequest or super().event(event)
 
 
 class MainWindow(QMainWindow):
@@ -102,7 +108,7 @@ class MainWindow(QMainWindow):
         QApplication.removeTranslator(self._qt_texts)
         if self._qt_texts.load(f"qtbase_{language()}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
             QApplication.installTranslator(self._qt_texts)
-        self.tabs = with_role(QTabWidget(documentMode=True), "methods")
+        self.tabs = with_role(_Tabs(documentMode=True), "methods")
         self.tabs.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         with_role(self.tabs.tabBar(), "methods").setExpanding(False)
         self.start_tab = StartTab(self.methods, self.opener.runner)
@@ -127,7 +133,9 @@ class MainWindow(QMainWindow):
     def _refresh(self) -> None:
         self.menus.refresh()
         for position, study in enumerate(self.studies.values(), 1):
-            self.tabs.setTabText(position, tr(study.method.name) + (" •" if study.unsaved else ""))
+            # Setting a tab's text repaints the whole window, even if the text is the same.
+            if (title := tr(study.method.name) + " •" * study.unsaved) != self.tabs.tabText(position):
+                self.tabs.setTabText(position, title)
         shown = self.current_tab.study if self.current_tab else None
         self.setWindowTitle(
             f"{shown.name}{' •' * shown.unsaved} · Cardumen" if shown and shown.assessment else "Cardumen"

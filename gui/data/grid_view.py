@@ -1,6 +1,6 @@
 """A sheet on screen, with titles running over the empty cells beside them as in Excel."""
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSize, Qt
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from engine.core import Grid, is_blank
@@ -12,10 +12,19 @@ _CELLS_MEASURED = 1700
 _LONGEST_IN_CELL = 34
 
 
+class _Header(QHeaderView):
+    def sizeHint(self) -> QSize:
+        """Qt's own would ask the model about two hundred sections, each time that it is laid out."""
+        metrics = self.fontMetrics()
+        return QSize(metrics.horizontalAdvance("0" * max(len(str(self.count())), 2)) + 16, metrics.height() + 9)
+
+
 class GridView(QTableView):
     def __init__(self, *, editable: bool = False) -> None:
         super().__init__()
         self.cells = GridModel(editable=editable)
+        self.setHorizontalHeader(_Header(Qt.Orientation.Horizontal, sectionsClickable=True))
+        self.setVerticalHeader(_Header(Qt.Orientation.Vertical, sectionsClickable=True))
         self.setModel(self.cells)
         self.setWordWrap(False)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
@@ -23,9 +32,6 @@ class GridView(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
         self.horizontalHeader().setDefaultSectionSize(66)
-        # Highlighting makes the headers ask whether each whole column is selected, which walks every row.
-        self.horizontalHeader().setHighlightSections(False)
-        self.verticalHeader().setHighlightSections(False)
         self._titles: list[tuple[int, int, int]] = []
 
     def show_grid(self, grid: Grid) -> None:

@@ -58,6 +58,7 @@ class FigureCanvas(pg.GraphicsLayoutWidget):
     def draw(self) -> Iterator[None]:
         panels, style = self._figure.panels, self._look
         rows, columns = grid_shape(self._figure)
+        self.viewport().setUpdatesEnabled(False)
         labels = {side: {style.say(getattr(panel, side).label) for panel in panels} for side in ("x", "y")}
         shared = {side for side, texts in labels.items() if len(texts) == 1 and len(panels) > 1}
         grid = pg.GraphicsLayout()
@@ -81,13 +82,22 @@ class FigureCanvas(pg.GraphicsLayoutWidget):
         self.ci.layout.setColumnStretchFactor(1, 100)
         yield
         self.settle()
+        yield
+        self.viewport().setUpdatesEnabled(True)
+        yield
 
     def dismantle(self) -> Iterator[None]:
         """Destroying dozens of panels at once would stop the window."""
         self.hide()
         self._texts = []
         while self._boxes:
-            shiboken6.delete(self._boxes.pop())
+            items = [self._boxes.pop()]
+            for item in items:
+                items += item.childItems()
+            shiboken6.delete(items[0])
+            # pyqtgraph's items refer to each other; emptied, they go now and not in one long collection.
+            for item in items:
+                vars(item).clear()
             yield
 
     def _align(self, grid: Any, rows: int, columns: int) -> None:

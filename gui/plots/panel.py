@@ -90,6 +90,7 @@ class PanelView(pg.ViewBox):
     def paint(self, painter: QPainter, *_: Any) -> None:
         for region in (layer for layer in self._panel.layers if isinstance(layer, Region)):
             painter.fillRect(self._region_box(region), tint(region.colour, 0.2))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setPen(self._look.pen("muted", opacity=0.2))
         (left, far), (low, high) = self.viewRange()
         if not self._panel.y.categories:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+import shiboken6
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QBoxLayout, QScrollArea, QWidget
 
@@ -45,6 +46,10 @@ class ExhibitPage(QScrollArea):
     def _dismantle(self) -> Iterator[None]:
         for canvas in self.findChildren(FigureCanvas):
             yield from canvas.dismantle()
+        for kind in (FigureCard, DisplayCard):
+            for card in self.findChildren(kind):
+                shiboken6.delete(card)
+                yield
         self.deleteLater()
 
     def _build(self) -> Iterator[None]:
@@ -53,6 +58,7 @@ class ExhibitPage(QScrollArea):
             yield
         # Under a headline, a table is kept short enough for its marked row to be in view.
         most_rows = 9 if self._top else 16
+        figures: list[FigureCard] = []
         half_filled: QBoxLayout | None = None
         for group in _grouped(self._exhibits):
             first = group[0]
@@ -65,14 +71,16 @@ class ExhibitPage(QScrollArea):
                     half_filled = None
                 else:
                     self._column.insertLayout(self._column.count() - 1, half_filled := row((card, 1), spacing=10))
-                yield
-                yield from card.draw()
+                figures.append(card)
             elif isinstance(first, Display):
                 self._add(DisplayCard([one for one in group if isinstance(one, Display)], self._method, most_rows))
             else:
                 self._add(TradeoffCard([one for one in group if isinstance(one, Tradeoff)], self._method))
             yield
         self._link_pickers()
+        # Drawn only once every card has its place, so that no plot is laid out and painted twice.
+        for card in figures:
+            yield from card.draw()
 
     def _add(self, widget: QWidget) -> None:
         self._column.insertWidget(self._column.count() - 1, widget)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from engine.core import Grid, InputError, Message, Progress
 from engine.core.limits import MAX_UNZIPPED_BYTES
+from engine.files.pacing import paced
 from engine.files.spreadsheets.extent import Allowance
 from engine.files.spreadsheets.merged import fill_merged
 from engine.files.spreadsheets.raw_sheet import RawSheet
@@ -61,7 +62,9 @@ def read_spreadsheet(
     warnings = [_STRAYS(sheet=sheet.name, cells=sheet.strays) for sheet in sheets if sheet.strays]
     warnings += [warning for sheet in sheets if (warning := fill_merged(sheet))]
     sheets.sort(key=lambda sheet: sheet.hidden)
-    return {sheet.name: Grid(sheet.rows, blanks_checked=sheet.blanks_checked) for sheet in sheets}, warnings
+    # As tuples, which the garbage collector stops walking: a logbook's lists would stall the window.
+    rows = {sheet.name: list(map(tuple, paced(sheet.rows, progress or Progress()))) for sheet in sheets}
+    return {sheet.name: Grid(rows[sheet.name], blanks_checked=sheet.blanks_checked) for sheet in sheets}, warnings
 
 
 def _zipped(content: bytes, name: str, allowance: Allowance) -> Iterator[RawSheet]:
