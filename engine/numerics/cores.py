@@ -3,7 +3,8 @@
 The caller never waits for a worker to start: it takes pieces from the same queue, and does again any piece that a
 worker fails to return. So a worker that cannot start, or dies, costs only time.
 
-Threads would not do. CasADi releases the interpreter's lock while it evaluates, but that is only about half of a fit.
+Threads would not do. CasADi releases the interpreter's lock while it evaluates, but in spells of 0.2 ms that add up to
+half of a fit, and two threads were measured only a tenth faster than one.
 Nor would `multiprocessing`, which on Windows runs the user's script again in every worker.
 """
 
@@ -30,9 +31,9 @@ Outcome = TypeVar("Outcome")
 
 VARIABLE = "CARDUMEN_CORES"
 MOST_CORES = 4  # unless the variable asks for more: a laptop's further ones are mostly second threads of the same
-# A worker needs about 0.4 s to load numpy and CasADi, and longer under an antivirus. Work that ends sooner than this
-# would be over before a worker could help, so it starts none.
-PATIENCE = 0.3
+# A worker takes about 0.4 s to load numpy and CasADi. Started for less work than this, in seconds, it comes too late
+# to help and only slows the caller: five peels of a usual stock took a tenth longer with one.
+WORTHWHILE = 0.8
 _GLANCE = 0.05  # seconds between looks at Cancel
 _WORKER_VARIABLES = dict.fromkeys((VARIABLE, "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS"), "1")
 _WORKER_PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from engine.numerics.cores import serve; serve()"
@@ -109,6 +110,12 @@ class _Job:
         self.waiting = deque(range(len(items)))
         self.outcomes: dict[int, Any] = {}
         self.returned = threading.Semaphore(0)
+        self._began = time.monotonic()
+
+    @property
+    def seconds_waiting(self) -> float:
+        """About how long the pieces that nobody has taken would last, by the pace so far."""
+        return len(self.waiting) * (time.monotonic() - self._began) / (len(self.outcomes) + 1)
 
     def take(self) -> int | None:
         with suppress(IndexError):
@@ -159,9 +166,10 @@ class _Team:
 
     def _attend(self) -> None:
         with self._changed:
-            self._changed.wait_for(lambda: self._dismissed, PATIENCE)
-        if not self._next_job():
-            return
+            while not self._dismissed and not any(job.seconds_waiting > WORTHWHILE for job in self._jobs):
+                self._changed.wait(_GLANCE)
+            if self._dismissed:
+                return
         # Whatever goes wrong, the caller does the piece, and so meets any error that is the work's own.
         with suppress(Exception), _start_worker() as worker:
             try:

@@ -27,7 +27,7 @@ def started(monkeypatch):
     """The workers started on three cores, with no wait. None may outlive the test's work."""
     workers, start = [], cores._start_worker
     monkeypatch.setenv(cores.VARIABLE, "3")
-    monkeypatch.setattr(cores, "PATIENCE", 0)
+    monkeypatch.setattr(cores, "WORTHWHILE", 0)
     monkeypatch.setattr(cores, "_start_worker", lambda: workers.append(start()) or workers[-1])
     yield workers
     for worker in workers:
@@ -87,7 +87,7 @@ def test_without_workers_the_caller_does_it_all(program, started, monkeypatch, t
 
 
 def test_short_work_starts_no_worker(started, monkeypatch):
-    monkeypatch.setattr(cores, "PATIENCE", 600)
+    monkeypatch.setattr(cores, "WORTHWHILE", 600)
     assert shared(shared_work.inverse_if_not_negative, [1, 2, 4]) == [1, 0.5, 0.25]
     assert not started
 
