@@ -1,6 +1,7 @@
 """Reads the arguments, then starts the window or a headless command. Imports neither until it knows which."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -76,6 +77,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         print(f"Cardumen {__version__}")
         return 0
+    # The window collects garbage on a timer of its own; collecting during its imports would only slow the start.
+    gc.disable()
     from gui.application import start
 
     return start(options.file, options.lang)

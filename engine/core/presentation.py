@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -106,8 +107,20 @@ def values_display(method: Method, result: Result) -> Display:
 def table_display(method: Method, result: Result, name: str) -> Display:
     table = result.tables[name]
     columns = [quantity_of(method, result, column, name) for column in table]
-    cells = [column.tolist() if hasattr(column, "tolist") else column for column in table.values()]
-    return Display(name, Page.TABLES, method.tables[name], columns, list(zip(*cells, strict=True)), in_report=False)
+    return Display(name, Page.TABLES, method.tables[name], columns, _rows(table.values()), in_report=False)
+
+
+def printed_columns(
+    result: Result, quantities: Mapping[str, Quantity], table: str, names: Sequence[str]
+) -> tuple[list[Quantity], list[tuple[Any, ...]]]:
+    """Some columns of a result table, as the columns and rows of a `Display`."""
+    known = {**quantities, **result.quantities}
+    columns = [known.get(f"{table}.{name}") or known[name] for name in names]
+    return columns, _rows([result.tables[table][name] for name in names])
+
+
+def _rows(columns: Iterable[Any]) -> list[tuple[Any, ...]]:
+    return list(zip(*(column.tolist() if hasattr(column, "tolist") else column for column in columns), strict=True))
 
 
 def table_displays(method: Method, result: Result) -> list[Display]:

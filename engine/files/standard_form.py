@@ -24,13 +24,8 @@ class SavedForm:
     implied: frozenset[str] = frozenset()  # keys whose value a table gives
 
 
-def standard_form(assessment: Assessment, method: Method) -> Assessment:
-    """Gives the same results as `assessment`. One that has faults is left as it is, so that nothing is lost."""
-    return saved_form(assessment, method, Progress()).assessment
-
-
 def saved_form(assessment: Assessment, method: Method, progress: Progress) -> SavedForm:
-    """The standard form, with what reading it showed."""
+    """Gives the same results as `assessment`. One that has faults is left as it is, so that nothing is lost."""
     try:
         assessment = attach_files(assessment, method, progress)
         inputs = _read(assessment, method, progress)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from engine.core import AGE, YEAR, Display, Exhibit, Message, Page, Quantity, Result, Text
+from engine.core.presentation import printed_columns
 from engine.methods.cohort import figures, risk_figures
 from engine.methods.cohort.data import Array
 from engine.methods.cohort.headline import risk_means
@@ -60,11 +61,7 @@ def exhibits(result: Result) -> list[Exhibit]:
 
 
 def _printed(result: Result, name: str, page: Page, table: str, columns: tuple[str, ...], caption: Text) -> Display:
-    """Some columns of a result table."""
-    known = QUANTITIES | result.quantities
-    quantities = [known.get(f"{table}.{column}") or known[column] for column in columns]
-    rows = list(zip(*(result.tables[table][column] for column in columns), strict=True))
-    return Display(name, page, TABLES[table], quantities, rows, caption)
+    return Display(name, page, TABLES[table], *printed_columns(result, QUANTITIES, table, columns), caption)
 
 
 def _estimates(result: Result) -> Display:

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import engine
 from engine.core import BadCell, Grid, InputError
 from engine.files import Inputs, Table
-from engine.files.standard_form import standard_form
+from engine.files.standard_form import saved_form
 from engine.methods.mestock import METHOD
 from engine.methods.mestock.series import with_cpue
 from tests.methods.mestock.simulated import SETTINGS, dat_text, evaluated, simulated
@@ -143,7 +143,7 @@ def test_a_yearly_cv_gives_way_only_to_an_override():
 def test_overriding_keys_are_saved_in_their_tables(priors, tmp_path):
     assessment = with_column(STOCK, "cv_cpue", [0.3] * 12).with_settings({"cv_cpue": 0.15, "m": 0.55, "k_fase": 2})
     assessment = with_rows(assessment, "Priors", priors) if priors else assessment
-    saved = standard_form(assessment, METHOD)
+    saved = saved_form(assessment, METHOD, engine.Progress()).assessment
     assert [saved.setting(key) for key in ("cv_cpue", "m", "k_fase")] == ["", "", ""]
     result = engine.run(assessment)
     engine.export(result, tmp_path / "saved.xlsx")

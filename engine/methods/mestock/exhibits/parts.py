@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.core import YEAR, Axis, Band, Columns, Display, Message, Page, Result, Text
 from engine.core.figure import Colour
+from engine.core.presentation import printed_columns
 from engine.methods.mestock.labels import QUANTITIES, TABLES
 from engine.methods.mestock.uncertainty import BAND
 
@@ -36,8 +37,5 @@ def error_band(table: Columns, name: str, colour: Colour = 0, label: Text = INTE
 
 def printed(result: Result, table: str, page: Page, columns: Sequence[str], caption: Text, title: Text = "") -> Display:
     """Some columns of a result table, as a report prints them."""
-    cells = [np.asarray(result.tables[table][name]).tolist() for name in columns]
-    quantities = [QUANTITIES.get(f"{table}.{name}") or QUANTITIES[name] for name in columns]
-    return Display(
-        f"{table}_printed", page, title or TABLES[table], quantities, list(zip(*cells, strict=True)), caption
-    )
+    shown = printed_columns(result, QUANTITIES, table, columns)
+    return Display(f"{table}_printed", page, title or TABLES[table], *shown, caption)
