@@ -5,7 +5,7 @@ from engine.core.exhibits import Card, Choice, Display, Exhibit, Headline, Trade
 from engine.core.faults import Fault, InputError, OutputError, Place
 from engine.core.figure import Axis, Band, Bars, Figure, Layer, Line, Page, Panel, Points, Region, Rule, Series, Tone
 from engine.core.grid import BadCell, Cell, Grid, Row, cell_text, is_blank
-from engine.core.method import Example, Handover, Method, Proposal, Sheet
+from engine.core.method import Example, Handover, Method, Proposal, Sheet, deferred
 from engine.core.names import fold, fold_header
 from engine.core.progress import Cancelled, Progress
 from engine.core.quantity import AGE, YEAR, Quantity
@@ -69,6 +69,7 @@ __all__ = [
     "Tone",
     "Tradeoff",
     "cell_text",
+    "deferred",
     "fold",
     "fold_header",
     "is_blank",

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
+from importlib import import_module
 from typing import Any
 
 from engine.core.assessment import Assessment
@@ -15,6 +16,16 @@ from engine.core.settings import Group, Setting, Settings
 from engine.core.text import Message, Text
 
 # Callables typed `Any` below take a `files.Inputs`, `files.Table` or `files.Source`, which core may not import.
+
+
+def deferred(package: str, function: str) -> Callable[..., Any]:
+    """The function "module.name" of a package, imported when first called: the window starts without any model."""
+    return partial(_import_and_call, f"{package}.{function}")
+
+
+def _import_and_call(path: str, *arguments: Any) -> Any:
+    module, _, name = path.rpartition(".")
+    return getattr(import_module(module), name)(*arguments)
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,10 @@ _STEP = Message("Paso {number}: {title}", "Step {number}: {title}")
 _TABLES = Message("dónde está cada tabla", "where each table is")
 _SETTINGS = Message("parámetros", "settings")
 _BACK, _NEXT, _FINISH = Message("Atrás", "Back"), Message("Siguiente", "Next"), Message("Terminar", "Finish")
+_REMEMBERED = Message(
+    "Estos valores son los que dio para otro archivo de la misma forma. Compruebe que valen para este stock y año.",
+    "These values are those given for another file of the same shape. Check that they hold for this stock and year.",
+)
 _FILL = Message(
     "Complete lo marcado en rojo, y revise las unidades y los demás valores: todos influyen en el resultado. Podrá "
     "cambiarlos después. Su archivo no se modifica.",
@@ -30,13 +34,14 @@ _FILL = Message(
 
 
 class SettingsStep(QWidget):
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, remembered: bool) -> None:
         super().__init__()
         self.study = study
         self.form, faults = SettingsForm(study), FaultList(study, most_lines=16)
         faults.chosen.connect(self._go_to)
+        notices = [label(_REMEMBERED, "caution")] if remembered else []
         side = framed(column(self.form, margin=10), "card")
-        self.setLayout(row((side, 1), (column(label(_FILL), faults, None), 1), spacing=14))
+        self.setLayout(row((side, 1), (column(*notices, label(_FILL), faults, None), 1), spacing=14))
 
     def _go_to(self, fault: Fault) -> None:
         if editor := self.form.editor(fault.key):
@@ -82,7 +87,7 @@ class Assistant(QDialog):
                 return
         study = Study(method, self, recoverable=False)
         study.open(assessment)
-        self._push(SettingsStep(study), _SETTINGS)
+        self._push(SettingsStep(study, self._start.remembered), _SETTINGS)
 
     def go_back(self) -> None:
         step = self.steps.currentWidget()

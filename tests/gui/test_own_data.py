@@ -12,6 +12,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 import engine
+from engine.core import cell_text
 from gui.assistant.dialog import SettingsStep
 from gui.assistant.rows_step import RowsStep
 from gui.recovery import abandoned_drafts
@@ -218,3 +219,47 @@ def test_enter_returns_to_the_column_where_a_row_of_tabs_began(analyst):
         analyst.wait()
     assert list(analyst.study.assessment.sheets["Capturas"].rows[3][1:4]) == [5, 466, 7]
     assert (grid.currentIndex().row(), grid.currentIndex().column()) == (4, 1)
+
+
+def test_a_table_is_imported_from_another_programs_csv(analyst, tmp_path):
+    analyst.open_example("acoustic", "crucero-simulado.xlsx", replicas=20)
+    before = analyst.run().result.values["biomass"]
+    header, *rows = [
+        row for row in analyst.study.assessment.sheets["Acustica"].rows if sum(cell != "" for cell in row) > 1
+    ]
+    nasc = next(at for at, name in enumerate(header) if str(name).startswith("NASC"))
+    doubled = [
+        [2 * cell if at == nasc and isinstance(cell, float) else cell for at, cell in enumerate(row)] for row in rows
+    ]
+    names = ["PRC_NASC" if at == nasc else name for at, name in enumerate(header)]
+    (tmp_path / "echoview.csv").write_text(
+        "\n".join(", ".join(map(cell_text, row)) for row in [names, *doubled]), "utf-8"
+    )
+    analyst.files.append(tmp_path / "echoview.csv")
+    analyst.tab.pages.data.import_asked.emit("Acustica")
+    analyst.wait()
+    assert analyst.run().result.values["biomass"] == pytest.approx(2 * before)
+
+
+def test_a_logbooks_columns_are_picked_from_lists(analyst, tmp_path):
+    lines = [f"{2010 + n % 4};{'NS'[n % 7 % 2]};B{n % 9};{1 + n * 37 % 50},5" for n in range(200)]
+    (tmp_path / "bitácora.csv").write_text("\n".join(["Temporada;Zona;Buque;Kilos", *lines]), "cp1252")
+
+    def pick(assistant):
+        assert assistant.tables.method.id == "cpue"
+        analyst.click(assistant.next_button, wait=False)
+        step = assistant.findChild(SettingsStep)
+        for key, column in {
+            "respuesta": "Kilos",
+            "tiempo": "Temporada",
+            "factores": "Zona",
+            "aleatorios": "Buque",
+        }.items():
+            editor = step.form.editor(key)
+            analyst.qtbot.waitUntil(lambda: not step.study.reviewing, timeout=60_000)
+            next(one for one in editor.options_menu().actions() if one.text() == column).trigger()
+        analyst.click(assistant.next_button, wait=False)
+
+    analyst.in_dialog = pick
+    analyst.menu("Abrir", tmp_path / "bitácora.csv")
+    assert analyst.run().result.values["n_used"] == 200

@@ -1,14 +1,9 @@
 """Abundance and biomass by length from an acoustic survey."""
 
-from engine.core import Example, Message, Method
-from engine.methods.acoustic.displays import displays
-from engine.methods.acoustic.figures import figures
+from engine.core import Example, Message, Method, deferred
 from engine.methods.acoustic.handover import TO_SEASON
-from engine.methods.acoustic.headline import headline
 from engine.methods.acoustic.labels import QUANTITIES, TABLES
 from engine.methods.acoustic.legacy import read_export
-from engine.methods.acoustic.read import read
-from engine.methods.acoustic.run import run
 from engine.methods.acoustic.settings import GROUPS
 from engine.methods.acoustic.sheets import SHEETS
 
@@ -49,10 +44,10 @@ METHOD = Method(
             ),
         ),
     ),
-    read=read,
-    run=run,
-    headline=headline,
-    exhibits=lambda result: [*figures(result), *displays(result)],
+    read=deferred(__name__, "read.read"),
+    run=deferred(__name__, "run.run"),
+    headline=deferred(__name__, "headline.headline"),
+    exhibits=deferred(__name__, "figures.exhibits"),
     tables=TABLES,
     quantities=QUANTITIES,
     legacy=(read_export,),

@@ -6,6 +6,7 @@ from engine.core import (
     Axis,
     Band,
     Bars,
+    Exhibit,
     Figure,
     Layer,
     Line,
@@ -20,6 +21,7 @@ from engine.core import (
 )
 from engine.fishery.maps import COAST_CREDIT, bubble_sizes, map_panel
 from engine.methods.acoustic.details import SurveyDetails
+from engine.methods.acoustic.displays import displays
 from engine.methods.acoustic.headline import CV_IS_A_FLOOR
 from engine.methods.acoustic.labels import ABUNDANCE, BIOMASS, LENGTH
 from engine.methods.acoustic.latitudes import latitude_bands
@@ -28,6 +30,10 @@ from engine.numerics.plots import SHARE_OF_REPLICATES, histogram
 _ESTIMATE = Message("Estimación", "Estimate")
 _LIMITS = Message("Límites del 95 %", "95 % limits")
 _MOST_POINTS = 6000
+
+
+def exhibits(result: Result) -> list[Exhibit]:
+    return [*figures(result), *displays(result)]
 
 
 def figures(result: Result) -> list[Figure]:

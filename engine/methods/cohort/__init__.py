@@ -1,13 +1,8 @@
 """Tuned cohort analysis (ADAPT), with its bootstrap, risk curves and acceptable catch."""
 
-from engine.core import Example, Message, Method
-from engine.methods.cohort.consolidate import consolidate
-from engine.methods.cohort.exhibits import exhibits
-from engine.methods.cohort.headline import headline
+from engine.core import Example, Message, Method, deferred
 from engine.methods.cohort.labels import QUANTITIES, TABLES
 from engine.methods.cohort.lowestoft import read_lowestoft
-from engine.methods.cohort.read import read
-from engine.methods.cohort.run import run
 from engine.methods.cohort.settings import GROUPS
 from engine.methods.cohort.sheets import SHEETS
 
@@ -60,12 +55,12 @@ METHOD = Method(
             ),
         ),
     ),
-    read=read,
-    run=run,
-    headline=headline,
-    exhibits=exhibits,
+    read=deferred(__name__, "read.read"),
+    run=deferred(__name__, "run.run"),
+    headline=deferred(__name__, "headline.headline"),
+    exhibits=deferred(__name__, "exhibits.exhibits"),
     tables=TABLES,
     quantities=QUANTITIES,
     legacy=(read_lowestoft,),
-    consolidate=consolidate,
+    consolidate=deferred(__name__, "consolidate.consolidate"),
 )

@@ -1,12 +1,8 @@
 """Standardised catch per unit of effort, by a linear mixed model of trip records."""
 
-from engine.core import Example, Message, Method
-from engine.methods.cpue.figures import exhibits
+from engine.core import Example, Message, Method, deferred
 from engine.methods.cpue.handover import TO_MESTOCK
-from engine.methods.cpue.headline import headline
 from engine.methods.cpue.labels import QUANTITIES, TABLES
-from engine.methods.cpue.read import read
-from engine.methods.cpue.run import run
 from engine.methods.cpue.settings import GROUPS
 from engine.methods.cpue.sheets import SHEETS
 
@@ -55,10 +51,10 @@ METHOD = Method(
             ),
         ),
     ),
-    read=read,
-    run=run,
-    headline=headline,
-    exhibits=exhibits,
+    read=deferred(__name__, "read.read"),
+    run=deferred(__name__, "run.run"),
+    headline=deferred(__name__, "headline.headline"),
+    exhibits=deferred(__name__, "figures.exhibits"),
     tables=TABLES,
     quantities=QUANTITIES,
     handovers=(TO_MESTOCK,),

@@ -1,11 +1,7 @@
 """Spawning biomass by the daily egg production method."""
 
-from engine.core import Example, Message, Method
-from engine.methods.depm.figures import exhibits
-from engine.methods.depm.headline import headline
+from engine.core import Example, Message, Method, deferred
 from engine.methods.depm.labels import QUANTITIES, TABLES
-from engine.methods.depm.read import read
-from engine.methods.depm.run import run
 from engine.methods.depm.settings import GROUPS
 from engine.methods.depm.sheets import SHEETS
 
@@ -58,10 +54,10 @@ METHOD = Method(
             ),
         ),
     ),
-    read=read,
-    run=run,
-    headline=headline,
-    exhibits=exhibits,
+    read=deferred(__name__, "read.read"),
+    run=deferred(__name__, "run.run"),
+    headline=deferred(__name__, "headline.headline"),
+    exhibits=deferred(__name__, "figures.exhibits"),
     tables=TABLES,
     quantities=QUANTITIES,
 )

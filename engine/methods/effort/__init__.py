@@ -1,11 +1,7 @@
 """IPIAP's effort control rule: whether next year's effort rises, stays or falls."""
 
-from engine.core import Example, Message, Method
-from engine.methods.effort.figures import exhibits
-from engine.methods.effort.headline import headline
+from engine.core import Example, Message, Method, deferred
 from engine.methods.effort.labels import QUANTITIES, TABLES
-from engine.methods.effort.read import read
-from engine.methods.effort.run import run
 from engine.methods.effort.settings import GROUPS
 from engine.methods.effort.sheets import SHEETS
 from engine.methods.mestock import METHOD as MESTOCK
@@ -44,10 +40,10 @@ METHOD = Method(
             ),
         ),
     ),
-    read=read,
-    run=run,
-    headline=headline,
-    exhibits=exhibits,
+    read=deferred(__name__, "read.read"),
+    run=deferred(__name__, "run.run"),
+    headline=deferred(__name__, "headline.headline"),
+    exhibits=deferred(__name__, "figures.exhibits"),
     tables=TABLES,
     quantities=QUANTITIES,
     builds_on=MESTOCK,

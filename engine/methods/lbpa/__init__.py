@@ -1,12 +1,8 @@
 """Length-based pseudo-cohort analysis: stock status from the length frequencies of the catch alone."""
 
-from engine.core import Example, Message, Method
-from engine.methods.lbpa.figures import exhibits
-from engine.methods.lbpa.headline import headline
+from engine.core import Example, Message, Method, deferred
 from engine.methods.lbpa.labels import QUANTITIES, TABLES
 from engine.methods.lbpa.legacy import read_admb_file, read_r_workbook
-from engine.methods.lbpa.read import read
-from engine.methods.lbpa.run import run
 from engine.methods.lbpa.settings import GROUPS
 from engine.methods.lbpa.sheets import SHEETS
 
@@ -50,10 +46,10 @@ METHOD = Method(
             ),
         ),
     ),
-    read=read,
-    run=run,
-    headline=headline,
-    exhibits=exhibits,
+    read=deferred(__name__, "read.read"),
+    run=deferred(__name__, "run.run"),
+    headline=deferred(__name__, "headline.headline"),
+    exhibits=deferred(__name__, "figures.exhibits"),
     tables=TABLES,
     quantities=QUANTITIES,
     legacy=(read_admb_file, read_r_workbook),

@@ -1,17 +1,12 @@
 """MESTOCK: an age-structured model fitted to landings, indices and length compositions."""
 
-from engine.core import Example, Message, Method, template
+from engine.core import Example, Message, Method, deferred, template
 from engine.methods.mestock.dat_file import read_dat
-from engine.methods.mestock.figures import all_exhibits
 from engine.methods.mestock.handover import TO_EFFORT
-from engine.methods.mestock.headline import headline
 from engine.methods.mestock.labels import QUANTITIES, TABLES
 from engine.methods.mestock.priors import imply_priors
-from engine.methods.mestock.read import read
-from engine.methods.mestock.run import run
 from engine.methods.mestock.settings import GROUPS
 from engine.methods.mestock.sheets import SHEETS, consolidate
-from engine.methods.mestock.stocks import combine
 
 _EXAMPLE = Message(
     "Series del IPIAP para Ecuador, {first}-2022, con tallas simuladas.",
@@ -59,15 +54,15 @@ METHOD = Method(
         Example(f"{name}.xlsx", template(name.replace("-", " ").capitalize()), _EXAMPLE(first=first))
         for name, first in _FIRST_YEARS.items()
     ),
-    read=read,
-    run=run,
-    headline=headline,
-    exhibits=all_exhibits,
+    read=deferred(__name__, "read.read"),
+    run=deferred(__name__, "run.run"),
+    headline=deferred(__name__, "headline.headline"),
+    exhibits=deferred(__name__, "figures.all_exhibits"),
     tables=TABLES,
     quantities=QUANTITIES,
     legacy=(read_dat,),
     implied_settings=imply_priors,
     consolidate=consolidate,
     handovers=(TO_EFFORT,),
-    combine=combine,
+    combine=deferred(__name__, "stocks.combine"),
 )

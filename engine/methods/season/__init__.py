@@ -1,12 +1,8 @@
 """The weekly projection of a survey's fish to spawning, the decision table and the season's quota."""
 
-from engine.core import Example, Message, Method
+from engine.core import Example, Message, Method, deferred
 from engine.methods import acoustic
-from engine.methods.season.figures import exhibits
-from engine.methods.season.headline import headline
 from engine.methods.season.labels import QUANTITIES, TABLES
-from engine.methods.season.read import read
-from engine.methods.season.run import run
 from engine.methods.season.settings import GROUPS
 from engine.methods.season.sheets import SHEETS
 
@@ -49,10 +45,10 @@ METHOD = Method(
             ),
         ),
     ),
-    read=read,
-    run=run,
-    headline=headline,
-    exhibits=exhibits,
+    read=deferred(__name__, "read.read"),
+    run=deferred(__name__, "run.run"),
+    headline=deferred(__name__, "headline.headline"),
+    exhibits=deferred(__name__, "figures.exhibits"),
     tables=TABLES,
     quantities=QUANTITIES,
     builds_on=acoustic.METHOD,
