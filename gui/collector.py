@@ -5,6 +5,8 @@ import sys
 
 from PySide6.QtCore import QObject, QTimer
 
+from gui.steps import rest, resting
+
 _A_LIBRARY = 15  # modules
 
 
@@ -18,6 +20,9 @@ class Collector(QObject):
         timer.start()
 
     def _collect(self) -> None:
+        if resting():
+            QTimer.singleShot(1, self, self._collect)
+            return
         young, middle, old = gc.get_count()
         if len(sys.modules) > self._modules + _A_LIBRARY:
             # What a library's import made stays for good, and walking it again would stall the window.
@@ -25,3 +30,4 @@ class Collector(QObject):
             gc.freeze()
         elif young > 700:
             gc.collect(2 if old > 4 else 1 if middle > 1 else 0)
+            rest()

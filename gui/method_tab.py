@@ -1,8 +1,9 @@
 """One method's tab, made from its declaration."""
 
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
@@ -20,6 +21,7 @@ from gui.progress_strip import ProgressStrip
 from gui.results.pages import DATA, Pages
 from gui.saving import Saver
 from gui.side_panel import SidePanel
+from gui.steps import rest
 from gui.study import Study
 from gui.widgets import clear, column
 
@@ -111,6 +113,10 @@ class MethodTab(QWidget):
         splitter.setStretchFactor(1, 1)
         splitter.setSizes([335, 1000])
         self._body.addWidget(splitter)
+        # Building and first painting together would stop the window for too long.
+        self.pages.data.grid.setUpdatesEnabled(False)
+        QTimer.singleShot(20, self.pages, partial(self.pages.data.grid.setUpdatesEnabled, True))
+        rest()
 
     def _ask_to_open(self, path: Path | None) -> None:
         self.open_asked.emit(path, self.study.method)

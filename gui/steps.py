@@ -10,13 +10,21 @@ T = TypeVar("T")
 
 _SLICE_SECONDS = 0.01
 _REST_SECONDS = 0.003
+_resting_until = 0.0
+
+
+def rest() -> None:
+    """After a piece of work, let the window answer and paint before the next one begins."""
+    global _resting_until
+    _resting_until = time.perf_counter() + _REST_SECONDS
+
+
+def resting() -> bool:
+    return time.perf_counter() < _resting_until
 
 
 class Stepper(QObject):
     """Runs a generator between the window's events, and stops when its parent is destroyed."""
-
-    # Shared, so that several steppers do not take their turns back to back before the window answers.
-    _rested_at = 0.0
 
     def __init__(self, parent: QObject, steps: Iterator[Any]) -> None:
         super().__init__(parent)
@@ -34,14 +42,14 @@ class Stepper(QObject):
         self.deleteLater()
 
     def _advance(self) -> None:
-        if time.perf_counter() < Stepper._rested_at:
+        if resting():
             return
         deadline = time.perf_counter() + _SLICE_SECONDS
         finished = True
         try:
             finished = not any(time.perf_counter() > deadline for _ in self._steps)
         finally:
-            Stepper._rested_at = time.perf_counter() + _REST_SECONDS
+            rest()
             if finished:
                 self.stop()
 
