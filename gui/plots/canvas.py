@@ -97,7 +97,7 @@ class FigureCanvas(pg.GraphicsLayoutWidget):
             shiboken6.delete(items[0])
             # pyqtgraph's items refer to each other; emptied, they go now and not in one long collection.
             for item in items:
-                vars(item).clear()
+                item.__dict__.clear()
             yield
 
     def _align(self, grid: Any, rows: int, columns: int) -> None:

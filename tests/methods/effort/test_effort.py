@@ -185,7 +185,7 @@ def test_a_fit_that_ends_before_the_decision_is_warned_of():
 def test_the_faults_of_the_fit_carry_over(monkeypatch):
     warning, failed = Message("aviso", "warning"), replace(fitted().checks[0], status="failed")
     broken = replace(fitted(), converged=False, warnings=[warning], checks=[failed])
-    monkeypatch.setitem(run.__globals__, "MESTOCK", replace(MESTOCK, run=lambda *_: broken))
+    monkeypatch.setattr(run, "MESTOCK", replace(MESTOCK, run=lambda *_: broken))
     result = engine.run(with_model())
     assert not result.converged
     assert warning in result.warnings
