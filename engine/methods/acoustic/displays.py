@@ -124,9 +124,8 @@ def _assignment(details: SurveyDetails) -> Display:
 def _replicates(details: SurveyDetails) -> Display:
     header, rows = abundance_layout(details.survey.marks, details.replicates.abundance[:MOST_REPLICATE_COLUMNS])
     caption = Message(
-        "En millones: {shown:,} de {count:,} réplicas. Sirve como hoja Abundancia de la temporada, "
-        "con `peso_a` {a:.7g} "
-        "y `peso_b` {b:.7g}.",
+        "En millones: {shown:,} de {count:,} réplicas. Sirve como hoja Abundancia de la temporada, con `peso_a` "
+        "{a:.7g} y `peso_b` {b:.7g}.",
         "In millions: {shown:,} of {count:,} replicates. It serves as the season's sheet Abundancia, with `peso_a` "
         "{a:.7g} and `peso_b` {b:.7g}.",
     )

@@ -37,9 +37,8 @@ _TOO_MANY = Message(
 _CARRIED = Message(
     "Se llevaron {count:,} réplicas del crucero a la hoja Abundancia, con sus clases de talla y su "
     "relación talla-peso.",
-    "{count:,} replicates of the survey were carried to the sheet Abundancia, with its length "
-    "classes and length-weight "
-    "relation.",
+    "{count:,} replicates of the survey were carried to the sheet Abundancia, with its length classes and "
+    "length-weight relation.",
 )
 _RESCALED = Message(
     "La hoja admite un solo factor a, así que cada réplica se reescaló para conservar su biomasa: cuotas y riesgos no "

@@ -15,9 +15,8 @@ def index_display(result: Result) -> Display:
         name for name in ("time", "n", "index", "scaled", "cv", "low", "high", "nominal", "p_positive") if name in table
     ]
     caption = Message(
-        "El índice relativo vale 1 en {reference}. El escalado tiene media geométrica 1; el CV y los "
-        "límites (95 %) son "
-        "los suyos. La CPUE nominal es la captura total sobre el esfuerzo total, en las unidades de los datos.",
+        "El índice relativo vale 1 en {reference}. El escalado tiene media geométrica 1; el CV y los límites (95 %) "
+        "son los suyos. La CPUE nominal es la captura total sobre el esfuerzo total, en las unidades de los datos.",
         "The relative index is 1 in {reference}. The scaled one has geometric mean 1; the CV and the limits (95 %) are "
         "its own. Nominal CPUE is total catch over total effort, in the units of the data.",
     )(reference=data.positive.time.levels[data.reference])

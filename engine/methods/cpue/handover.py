@@ -39,11 +39,9 @@ _NOT_CONVERGED = Message(
 )
 _NO_COMMON_YEARS = Message(
     "El índice (por «{name}», de {first} a {last}) no comparte al menos dos años con la serie de MESTOCK "
-    "({start}-{end}). "
-    "Estandarice por año, o complete esa serie.",
+    "({start}-{end}). Estandarice por año, o complete esa serie.",
     "The index (by “{name}”, {first} to {last}) does not share two years or more with MESTOCK's series "
-    "({start}-{end}). "
-    "Standardise by year, or extend that series.",
+    "({start}-{end}). Standardise by year, or extend that series.",
 )
 _REPLACES = Message(
     "El índice escalado pasa a ser la CPUE de {count} años.", "The scaled index becomes the CPUE of {count} years."

@@ -35,13 +35,12 @@ METHOD = Method(
         "compositions there are. It also opens MESTOCK's .dat files.",
     ),
     procedure=Message(
-        "Se usó el modelo MESTOCK de Canales, con el que el IPIAP evalúa los pelágicos pequeños del Ecuador (Canales y "
-        "Jurado, 2023). La población se sigue por edades, con reclutamiento de Beverton y Holt y desvíos anuales, y se "
-        "lleva a tallas con una clave de crecimiento de von Bertalanffy. Los parámetros minimizan una "
-        "log-verosimilitud "
-        "negativa penalizada: lognormal para desembarques e índices, y multinomial para las tallas. Los errores "
-        "estándar provienen del método delta. Como sustituto del RMS se toma la F que, en equilibrio, deja la fracción "
-        "objetivo de la biomasa desovante virginal.",
+        "Se usó el modelo MESTOCK de Canales, con el que el IPIAP evalúa los pelágicos pequeños del Ecuador (Canales "
+        "y Jurado, 2023). La población se sigue por edades, con reclutamiento de Beverton y Holt y desvíos anuales, y "
+        "se lleva a tallas con una clave de crecimiento de von Bertalanffy. Los parámetros minimizan una "
+        "log-verosimilitud negativa penalizada: lognormal para desembarques e índices, y multinomial para las tallas. "
+        "Los errores estándar provienen del método delta. Como sustituto del RMS se toma la F que, en equilibrio, "
+        "deja la fracción objetivo de la biomasa desovante virginal.",
         "Canales's MESTOCK model was used, with which IPIAP assesses Ecuador's small pelagic fish (Canales and Jurado, "
         "2023). The population is followed by age, with Beverton-Holt recruitment and yearly deviations, and is turned "
         "into lengths by a von Bertalanffy growth key. The parameters minimise a penalised negative log-likelihood: "

@@ -37,9 +37,9 @@ _F_AT_BOUND = Message(
 )
 _OPTIMA = Message(
     "Los arranques terminaron en óptimos distintos (función objetivo: {objectives:,.2f}); se conservó el menor. Con "
-    "ellos, la biomasa desovante final va de {low:,.0f} a {high:,.0f} t.",
+    "ellos, la biomasa desovante final va de {low:about} a {high:about} t.",
     "The starts ended at different optima (objective: {objectives:,.2f}); the lowest was kept. Across them, the last "
-    "spawning biomass ranges from {low:,.0f} to {high:,.0f} t.",
+    "spawning biomass ranges from {low:about} to {high:about} t.",
 )
 _OPTIMA_ADVICE = Message(
     "Decida con datos de edad qué edad tiene la primera moda, y fije `lr`.",
@@ -61,10 +61,10 @@ _SCALE_ADVICE = Message(
     "Revise las unidades y R₀, o dé una prior a `q_crucero`.", "Check the units and R₀, or give `q_crucero` a prior."
 )
 _LOW_B0 = Message(
-    "Con `version = 2022`, B₀ incluye la pesca del primer año y queda {share:.0%} por debajo de la virginal ({b0:,.0f} "
-    "frente a {unfished:,.0f} t): el stock parece menos reducido de lo que está. Use `version = 2025`.",
-    "With `version = 2022`, B₀ includes the first year's fishing and is {share:.0%} below the unfished one ({b0:,.0f} "
-    "against {unfished:,.0f} t): the stock looks less depleted than it is. Use `version = 2025`.",
+    "Con `version = 2022`, B₀ incluye la pesca del primer año y queda {share:.0%} por debajo de la virginal "
+    "({b0:about} frente a {unfished:about} t): el stock parece menos reducido de lo que está. Use `version = 2025`.",
+    "With `version = 2022`, B₀ includes the first year's fishing and is {share:.0%} below the unfished one ({b0:about} "
+    "against {unfished:about} t): the stock looks less depleted than it is. Use `version = 2025`.",
 )
 _END_OF_GRID = Message(
     "{what} ({f:.3f}) es el último punto de la rejilla: la verdadera es mayor. Use `puntos_referencia = exacto`.",

@@ -26,9 +26,8 @@ _NOT_CONVERGED = Message(
     "The fit did not converge: the stock's status cannot be told.",
 )
 _PROXY = Message(
-    "El RMS es un sustituto: el rendimiento con la F que deja el {target:.0%} de B₀. Los riesgos reflejan sólo "
-    "el error "
-    "de los parámetros.",
+    "El RMS es un sustituto: el rendimiento con la F que deja el {target:.0%} de B₀. Los riesgos reflejan sólo el "
+    "error de los parámetros.",
     "MSY is a proxy: the yield at the F that leaves {target:.0%} of B₀. Risks reflect only the error of the "
     "parameters.",
 )
@@ -55,7 +54,7 @@ def headline(result: Result) -> Headline:
     cards = [
         Card(
             Message("Biomasa desovante {year}", "Spawning biomass {year}")(year=values["year"]),
-            template("{ssb:,.0f} t" if values["ssb"] < 1e10 else "{ssb:.1e} t", ssb=values["ssb"]),
+            template("{ssb:about} t" if values["ssb"] < 1e10 else "{ssb:.1e} t", ssb=values["ssb"]),
             _interval(values["ssb"], result.tables["years"]["ssb_se"][-1]),
         ),
         Card(
@@ -72,7 +71,7 @@ def headline(result: Result) -> Headline:
         ),
         Card(
             QUANTITIES["msy"].label,
-            template("{msy:.1e} t" if values["msy"] >= 1e10 else "{msy:,.0f} t", msy=values["msy"]),
+            template("{msy:.1e} t" if values["msy"] >= 1e10 else "{msy:about} t", msy=values["msy"]),
             Message("Frms = {target:.3f}; F = {f:.3f}", "Fmsy = {target:.3f}; F = {f:.3f}")(
                 target=values["f_target"], f=values["f"]
             ),
@@ -88,7 +87,7 @@ def _tone(result: Result, is_wrong: bool, tone: Tone) -> Tone:
 def _interval(value: float, error: float) -> Text:
     if not value + BAND * error < 1e10:
         return ""
-    interval = Message("IC 95 %: {low:,.0f} a {high:,.0f}", "95 % CI: {low:,.0f} to {high:,.0f}")
+    interval = Message("IC 95 %: {low:about} a {high:about}", "95 % CI: {low:about} to {high:about}")
     return interval(low=max(value - BAND * error, 0.0), high=value + BAND * error)
 
 
