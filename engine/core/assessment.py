@@ -66,9 +66,13 @@ class Assessment:
         return name
 
     @property
+    def source_sheet(self) -> str | None:
+        return self.sheet_name(SOURCE_SHEET, "Source")
+
+    @property
     def source(self) -> list[str]:
         """The lines of the sheet `Fuente`."""
-        name = self.sheet_name(SOURCE_SHEET, "Source")
+        name = self.source_sheet
         rows = self.sheets[name].rows if name else ()
         lines = (" ".join(cell_text(cell) for cell in row if not is_blank(cell)) for row in rows)
         return [line for line in lines if line and fold(line) not in ("fuente", "source")]

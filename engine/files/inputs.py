@@ -22,12 +22,12 @@ from engine.core import (
     fold,
     is_blank,
 )
-from engine.core.assessment import PARAMETERS_SHEET, SOURCE_SHEET
+from engine.core.assessment import PARAMETERS_SHEET
 from engine.core.common_settings import DECIMAL_MARK
 from engine.files.attachments import file_key, linked_path, table_key
 from engine.files.findings import Findings
 from engine.files.numbers import Mark, marks_shown, parse_number
-from engine.files.ranges import Area, parse_reference
+from engine.files.ranges import Area, resolve_reference
 from engine.files.records import is_total
 from engine.files.setting_values import parse_setting
 from engine.files.table import Table
@@ -208,7 +208,7 @@ class Inputs:
                 return reference, key
         if name := self.assessment.sheet_name(sheet.name, *sheet.aliases):
             return name, ""
-        skipped = (self.assessment.sheet_name(SOURCE_SHEET, "Source"), self.assessment.sheet_name(PARAMETERS_SHEET))
+        skipped = (self.assessment.source_sheet, self.assessment.sheet_name(PARAMETERS_SHEET))
         others = [name for name, grid in self.assessment.sheets.items() if grid.height and name not in skipped]
         opened = self.assessment.path.name if self.assessment.path else None
         if others and is_main and (names_its_sheet or self.assessment.sheets[others[0]].file == opened):
@@ -216,7 +216,7 @@ class Inputs:
         return "", ""
 
     def _locate(self, reference: str, role: str, key: str = "", named_at: Place | None = None) -> Table:
-        name, area = (reference, None) if self.assessment.sheet_name(reference) else parse_reference(reference)
+        name, area = resolve_reference(self.assessment, reference)
         sheet = self.assessment.sheet_name(name)
         if sheet is None:
             like_a_range = "!" in name or ":" in name
@@ -243,7 +243,7 @@ class Inputs:
     @cached_property
     def _workbook_mark(self) -> Mark | None:
         """`Fuente` has no say: its 3.2 is a section of a report."""
-        source = self.assessment.sheet_name(SOURCE_SHEET, "Source")
+        source = self.assessment.source_sheet
         grids = (grid for name, grid in self.assessment.sheets.items() if name != source and not grid.file)
         rows = chain.from_iterable(grid.rows for grid in grids)
         marks = marks_shown(chain.from_iterable(self.findings.paced(rows)))

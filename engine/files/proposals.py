@@ -6,7 +6,6 @@ from dataclasses import astuple, dataclass, replace
 from itertools import groupby
 
 from engine.core import Assessment, Grid, InputError, Message, Method, Sheet, cell_text, fold, is_blank
-from engine.core.assessment import SOURCE_SHEET
 from engine.files.attachments import table_key
 from engine.files.inputs import Inputs
 from engine.files.ranges import Area, write_reference
@@ -28,7 +27,7 @@ class Block:
 
 
 def find_blocks(assessment: Assessment) -> list[Block]:
-    skipped = assessment.sheet_name(SOURCE_SHEET, "Source")
+    skipped = assessment.source_sheet
     return [block for name, grid in assessment.sheets.items() if name != skipped for block in _blocks(name, grid)]
 
 

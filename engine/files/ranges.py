@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from engine.core import Assessment
 from engine.core.faults import column_letters
 
 _RANGE = re.compile(r"=?(.+)!\s*\$?([A-Z]{1,3})\$?([1-9]\d{0,6})\s*:\s*\$?([A-Z]{1,3})\$?([1-9]\d{0,6})", re.IGNORECASE)
@@ -42,6 +43,11 @@ def parse_reference(reference: str) -> tuple[str, Area | None]:
     top, bottom = sorted((int(found[3]), int(found[5])))
     left, right = sorted((column_number(found[2]), column_number(found[4])))
     return sheet, Area(top - 1, left, bottom, right + 1)
+
+
+def resolve_reference(assessment: Assessment, reference: str) -> tuple[str, Area | None]:
+    """A sheet's own name wins, even if it looks like a range or ends in a quote."""
+    return (reference, None) if assessment.sheet_name(reference) else parse_reference(reference)
 
 
 def write_reference(sheet: str, area: Area | None) -> str:

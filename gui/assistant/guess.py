@@ -7,7 +7,7 @@ from typing import Any
 from engine.core import Assessment, Method, Row, cell_text, fold
 from engine.files.attachments import table_key
 from engine.files.proposals import Block, find_blocks, propose_method, propose_tables, regrown
-from engine.files.ranges import Area, parse_reference, write_reference
+from engine.files.ranges import Area, resolve_reference, write_reference
 from engine.methods import all_methods, get_method, method_ids
 from gui.preferences import recall, remember
 
@@ -38,7 +38,7 @@ def keep_choices(start: Guess, finished: Assessment, references: dict[str, str],
     method, names = get_method(finished.method), list(start.assessment.sheets)
     tables = {}
     for name, reference in references.items():
-        sheet, area = (reference, None) if finished.sheet_name(reference) else parse_reference(reference)
+        sheet, area = resolve_reference(finished, reference)
         if (spelled := start.assessment.sheet_name(sheet)) is not None:
             # Only a range that was a whole table is followed as it grows; a part was chosen on purpose.
             block = Block(spelled, area, "", "") if area else None

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QLineEdit, QTabBar, QWidget
 
 from engine.core import Assessment, InputError, Message, Method, Sheet
 from engine.files.proposals import preview, propose_tables, with_references
-from engine.files.ranges import Area, parse_reference, write_reference
+from engine.files.ranges import Area, resolve_reference, write_reference
 from engine.methods import all_methods
 from gui.assistant.guess import Guess
 from gui.data.grid_view import GridView
@@ -128,7 +128,7 @@ class TablesStep(QWidget):
             self.grid.select_area(area or Area(0, 0, 1, 1))
 
     def _locate(self, reference: str) -> tuple[str | None, Area | None]:
-        name, area = (reference, None) if self.source.sheet_name(reference) else parse_reference(reference)
+        name, area = resolve_reference(self.source, reference)
         return self.source.sheet_name(name), area
 
     def _change_method(self, position: int) -> None:

@@ -82,7 +82,7 @@ class DataPage(QWidget):
         elif grid is not self.grid.cells.grid:
             self.grid.update_grid(grid)
         source = assessment.source
-        whole = sheet == assessment.sheet_name(SOURCE_SHEET, "Source")
+        whole = sheet == assessment.source_sheet
         self._source.setText("\n".join(source[:14]) if whole else tr(_SOURCE(text=source[0][:330])) if source else "")
         self._source.setToolTip(tooltip("\n".join(source)))
         self._source.setVisible(bool(source))

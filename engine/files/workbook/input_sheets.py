@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from engine.core import Assessment, Grid, Method, Row, Sheet, cell_text, fold, fold_header, is_blank
-from engine.core.assessment import PARAMETERS_SHEET, RESULT_PREFIX, SOURCE_SHEET
+from engine.core.assessment import PARAMETERS_SHEET, RESULT_PREFIX
 from engine.files.attachments import table_key
 from engine.files.colours import ACCENT, PALE
 from engine.files.inputs import SHEET_KEY
@@ -49,7 +49,7 @@ def fit_for_workbook(assessment: Assessment, method: Method) -> Assessment:
 
 def add_input_sheets(book: Book, method: Method, assessment: Assessment) -> dict[str, Worksheet]:
     """The method's tables, then `Fuente`, then the rest."""
-    source = assessment.sheet_name(SOURCE_SHEET, "Source")
+    source = assessment.source_sheet
     # With no table under its own name, the first sheet may be the one that is read.
     names = list(assessment.sheets)
     if assessment.sheet_name(method.sheets[0].name):

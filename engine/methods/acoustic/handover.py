@@ -86,7 +86,7 @@ def _with_source(season: Assessment, survey: Assessment) -> Assessment:
     """The tab's own lines stay, and those of a survey carried earlier go."""
     own = [line for line in season.source if not line.startswith(_SOURCE_PREFIX)]
     lines = [*own, *(_SOURCE_PREFIX + line for line in survey.source if line not in own)]
-    name = season.sheet_name(SOURCE_SHEET, "Source") or SOURCE_SHEET
+    name = season.source_sheet or SOURCE_SHEET
     return season.with_sheet(name, Grid([[line] for line in lines]) if lines else None)
 
 

@@ -127,7 +127,7 @@ def _with_source(target: Assessment, result: Result) -> Assessment:
     line = _SOURCE_LINE + (f" de {origin.name}." if origin else ".")
     if is_simulated(result.assessment):
         line += " Esos viajes son simulados."
-    name = target.sheet_name(SOURCE_SHEET, "Source")
+    name = target.source_sheet
     rows = target.sheets[name].rows if name else ()
     kept = [row for row in rows if not (row and cell_text(row[0]).startswith(_SOURCE_LINE))]
     return target.with_sheet(name or SOURCE_SHEET, Grid([*kept, [line]]))
